@@ -1,0 +1,11 @@
+/** What ClaimFlow takes. Input past a limit is refused before the work begins, with a message that names the limit. */
+export const LIMITS = {
+  fileBytes: 200 * 1024 * 1024,
+  filesPerRequest: 500,
+  pixels: 150_000_000,
+  pages: 1000,
+  /** Messages attached to messages, below the one received. */
+  mailDepth: 8,
+  /** Characters of one file's text that are kept and searched for facts. */
+  textLength: 2_000_000,
+} as const;

@@ -1,0 +1,46 @@
+import type { InlineConfig } from "vite";
+import type { BuildStep } from "./step.ts";
+
+const SOURCES = [
+  ...["cli", "components", "db", "domain", "islands", "models", "readers", "routes", "services", "static"],
+  ...["wasm", "workers", "main.ts", "config.ts", "paths.ts", "package-lock.json", "scripts/build/app.ts"],
+];
+
+const shared: InlineConfig = {
+  configFile: false,
+  logLevel: "warn",
+  publicDir: false,
+  oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
+};
+
+/** Bundles the browser's islands and styles, then the server, the command line and the compute worker. */
+export const appStep: BuildStep = {
+  name: "app",
+  inputs: SOURCES,
+  outputs: ["dist/server/main.js", "dist/client/.vite/manifest.json"],
+  async run(): Promise<void> {
+    const { build } = await import("vite");
+    const { islandComponents } = await import("honox/vite");
+    await build({
+      ...shared,
+      publicDir: "static/public",
+      build: {
+        outDir: "dist/client",
+        manifest: true,
+        assetsInlineLimit: 0,
+        rolldownOptions: { input: ["islands/_client.ts", "static/styles/main.css"] },
+      },
+    });
+    await build({
+      ...shared,
+      plugins: [islandComponents({ islandDir: "/islands", reactApiImportSource: "preact/compat" })],
+      ssr: { noExternal: ["honox"] },
+      build: {
+        ssr: true,
+        target: "esnext",
+        outDir: "dist/server",
+        rolldownOptions: { input: { main: "cli/main.ts", compute: "workers/compute.ts" } },
+      },
+    });
+  },
+};

@@ -1,0 +1,1 @@
+export { vinBuffer, vinCheckDigit } from "./vin";
