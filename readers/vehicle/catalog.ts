@@ -1,0 +1,18 @@
+import type { Vehicle } from "../../domain/facts/vin.ts";
+import { shippedPath } from "../../paths.ts";
+import { decodeVin } from "./decode.ts";
+import { VEHICLE_TABLES_FILE, type VehicleTables } from "./tables.ts";
+
+export interface VehicleCatalog {
+  /** Make, model and year, as far as they can be told. Text that is not a VIN gives none of them. */
+  decode(vin: string): Vehicle;
+}
+
+/** A model year can go on sale in January of the year before it, and is announced earlier still. */
+const YEARS_AHEAD = 2;
+
+/** Loads the vehicle tables that the build made. It needs no network. */
+export async function loadVehicleCatalog(): Promise<VehicleCatalog> {
+  const tables: VehicleTables = JSON.parse(await Deno.readTextFile(shippedPath(VEHICLE_TABLES_FILE)));
+  return { decode: (vin) => decodeVin(vin, tables, new Date().getFullYear() + YEARS_AHEAD) };
+}
