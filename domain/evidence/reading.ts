@@ -45,6 +45,8 @@ export interface TextRun {
   box: Box;
   /** 1 for a text layer; the recogniser's confidence for OCR. */
   confidence: number;
+  /** Set on the value of a PDF form field, whose box is the field's. */
+  fieldName?: string;
 }
 
 /** In the units of the boxes on it. */

@@ -1,0 +1,53 @@
+import type { Caption } from "./captions.ts";
+import type { Span } from "./lead.ts";
+import { type Cell, cellBelow, cellRightOf, type Sheet } from "./sheet.ts";
+
+/** A sheet whose cells have been told apart into the form's own words and what was written on it. */
+export interface Form extends Sheet {
+  captions: Map<Cell, Caption[]>;
+  isPrinted(cell: Cell): boolean;
+}
+
+/** A stretch that may answer a label. */
+export interface Answer extends Span {
+  place: "inline" | "beside" | "below";
+  /** The lines that carry it on, itself first. */
+  lines: Span[];
+}
+
+const MOST_LINES = 40;
+
+function rowOf({ rows }: Form, near: number, cell: Cell): number {
+  const from = Math.max(0, near - 2);
+  return from + rows.slice(from, near + 6).findIndex(({ cells }) => cells.includes(cell));
+}
+
+/** The lines under a value that carry it on, down to the next label, heading or gap. */
+function runOn(form: Form, row: number, cell: Cell, label: Cell): Span[] {
+  const lines: Span[] = [];
+  if (cell.fieldName !== undefined) return lines;
+  for (const { cells, afterGap } of form.rows.slice(row + 1, row + MOST_LINES)) {
+    const inColumn = cells.filter(({ left, right }) => right > label.left && left < Math.max(cell.right, label.right));
+    const [first] = inColumn;
+    if (afterGap || !first || inColumn.some(form.isPrinted)) break;
+    lines.push({ start: first.start, end: inColumn.at(-1)?.end ?? first.end });
+  }
+  return lines;
+}
+
+/** Where a label's value may be, most likely first: after it in its cell, beside it, or under it. */
+export function answersTo(form: Form, row: number, cell: Cell, caption: Caption): Answer[] {
+  const wraps = ["description", "damage", "lossLocation", "injuries", "injuryDetails", "otherParties", "contact"]
+    .includes(caption.label?.slot ?? "");
+  const answer = (place: Answer["place"], holder: Cell, { start, end }: Span = holder): Answer => {
+    const more = wraps && end >= holder.end - 1 ? runOn(form, rowOf(form, row, holder), holder, cell) : [];
+    return { start, end, place, lines: [{ start, end }, ...more] };
+  };
+  if (caption.value) return [answer("inline", cell, caption.value)];
+  if (caption.end < cell.end - 2) return [];
+  const right = cellRightOf(form, row, cell);
+  const below = cellBelow(form, row, cell);
+  const beside = right && !form.isPrinted(right) ? [answer("beside", right)] : [];
+  const under = below && !form.isPrinted(below) ? [answer("below", below)] : [];
+  return caption.punctuated ? [...beside, ...under] : [...under, ...beside];
+}

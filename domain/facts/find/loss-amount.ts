@@ -1,0 +1,48 @@
+import { type Amount, amountsIn } from "./amounts.ts";
+import { answerOf, type Dossier, entriesFor } from "./dossier.ts";
+import { type Lead, lead, PROSE_RANK, shifted } from "./lead.ts";
+import { pattern } from "./pattern.ts";
+import type { Sentence } from "./sentences.ts";
+
+const OF_THE_LOSS = pattern(
+  "i",
+)`\b(?:estimat\w{1,3}|quot\w{1,3}|damages?|repairs?|fix|replace\w{0,4}|costs?|worth|valued?|loss|
+  claim(?:ing)?|total\w{0,4}|bill|invoice|comes? to|came to)\b`;
+const OF_THE_POLICY = /deductible|excess|premium|limit|coverage|fine|per (?:day|month|year)|a (?:day|month)/;
+const POLICY_BEFORE = pattern("i")`\b${OF_THE_POLICY}\b[^\d,;]{0,20}$`;
+const POLICY_AFTER = pattern("i")`^ ?(?:\w{1,12} )?${OF_THE_POLICY}\b`;
+const RANGE = /^\s?(?:-|to|and|or)\s?\D{0,4}\d/;
+
+function readAmount(dossier: Dossier, text: string): Amount | undefined {
+  const amounts = amountsIn(text, dossier.currencies);
+  const opens = ({ start, end }: Amount): boolean =>
+    /^(?:approx\w{0,7}|about|around|est\w{0,6})?\W{0,4}$/i.test(text.slice(0, start)) &&
+    !/^\s?(?:[-/]\d\d[-/]|days|hours|[a-z]{1,2}\d)/i.test(text.slice(end));
+  const amount = amounts.find(({ marked }) => marked) ?? amounts.find(opens);
+  if (!amount || !RANGE.test(text.slice(amount.end))) return amount;
+  return { ...amount, ceiling: 0.6, doubt: "The file gives a range, of which this is the lower end." };
+}
+
+function inProse(dossier: Dossier, { text, start }: Sentence): Lead[] {
+  if (!OF_THE_LOSS.test(text)) return [];
+  const amounts = amountsIn(text, dossier.currencies).filter((amount) =>
+    amount.marked && !POLICY_BEFORE.test(text.slice(0, amount.start)) && !POLICY_AFTER.test(text.slice(amount.end))
+  );
+  return amounts.map((amount) => {
+    const isTotal = /\b(?:total\w{0,4}|altogether|in all)\b[^\d]{0,30}$/i.test(text.slice(0, amount.start));
+    const isEstimate = /estimat|quot|repair|damage|fix/i.test(text);
+    const rank = PROSE_RANK + (isTotal ? 0 : isEstimate ? 1 : 2);
+    return lead("amount", shifted(amount, start), "prose/1", isTotal || isEstimate ? 0.9 : 0.75, rank);
+  });
+}
+
+/** The estimated size of the loss, as a report gives it. */
+export function findLossAmount(dossier: Dossier, account: Sentence[]): Lead[] {
+  const labelled = entriesFor(dossier, "amount", "damage").slice(0, 60).flatMap((entry) => {
+    const amount = entry.party === "other" ? undefined : answerOf(dossier, entry, (text) => readAmount(dossier, text));
+    if (!amount || (entry.slot === "damage" && (!amount.marked || amount.start !== entry.answers[0]?.start))) return [];
+    const rank = entry.slot === "damage" ? 3 : entry.rank;
+    return [lead("amount", amount, "labels/1", rank < 3 ? 0.95 : 0.8, rank)];
+  });
+  return [...labelled, ...account.slice(0, 400).flatMap((sentence) => inProse(dossier, sentence))];
+}

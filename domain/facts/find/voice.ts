@@ -1,0 +1,46 @@
+import { type Dossier, partyAt, textOf } from "./dossier.ts";
+import { isStranger } from "./parties.ts";
+import { firstMatches, pattern } from "./pattern.ts";
+import type { Sentence } from "./sentences.ts";
+
+/** Whose things a stretch of prose is speaking of. */
+export type Owner = "insured" | "stranger" | "unclear" | "unsaid";
+
+const FOR_ANOTHER = pattern("i")`\b(?:on behalf of|(?:our|my|your) (?:mutual )?(?:insured|client|customer|policyholder)|
+  (?:my|our) (?:mother|father|mom|dad|mum|son|daughter)'s (?:policy|claim)|dear (?:mr|mrs|ms)\b[^]{0,400}your (?:claim|policy))\b`;
+const FOR_ONESELF = pattern(
+  "i",
+)`\b(?:(?:my|our) (?:\w{1,12} ){0,2}?(?:policy|claim|car|vehicle|truck|van|suv|bike|motorcycle|house|home|
+  flat|apartment|roof|kitchen|basement|garage|property|shop|store|laptop|phone|windshield|windscreen|bumper|insurance|ceiling)|
+  i (?:was|got|had|hit|have been)|(?:hit|ended|into) (?:me|us)|i(?:'d| would| want| need| am writing)(?: like)? to (?:file|report|make))\b`;
+
+/** Whom the file's writer speaks for: an agent's or a relative's own name and number are not the insured's. */
+export function writerOf(dossier: Dossier): "insured" | "another" | "unknown" {
+  const body = textOf(dossier, dossier.original).slice(0, 20_000);
+  if (FOR_ANOTHER.test(body)) return "another";
+  return FOR_ONESELF.test(body) ? "insured" : "unknown";
+}
+
+const OWNER = pattern("gi")`\b(?:
+  (?<insured>(?:the |our |my )(?:insured|client|policyholder)|insured's|policyholder)|
+  (?<stranger>(?:other|another|second|third|3rd|at-fault|offending)[\s-](?:\w{1,12} )?
+    (?:driver|party|vehicle|car|truck|van|guy|person|motorist)|witness(?:es)?|neighbou?r|agent|broker|adjuster|officer|
+    (?:body|repair) shop|mechanic|contractor|plumber|roofer|landlord|lawyer|attorney|tow(?:ing)? company|(?:vehicle|unit) #?2|
+    (?:that|who|which) (?:hit|struck|rear-ended))|
+  (?<third>his|her|their|he|she|they|him|them)|
+  (?<first>my|our|mine|(?:call|reach|contact|text|email|ring|phone) (?:me|us)|i can be|i'm (?:on|at)|i (?:drive|own|was driving)))\b`;
+const STRUCK = /\b(?:hit|struck|into|ended|swiped|clipped|damaged|scraped)\s{1,3}$/i;
+
+/** Whose is the thing named at `at` in a sentence, going by the last person mentioned before it. */
+export function ownerAt(dossier: Dossier, sentence: Sentence, at: number, forAnother: boolean): Owner {
+  const mentions = firstMatches(sentence.text.slice(0, at), OWNER);
+  const last = mentions.at(-1);
+  if (!last) return isStranger(partyAt(dossier, sentence.start + at)) ? "stranger" : "unsaid";
+  const { insured, stranger, third } = last.groups ?? {};
+  if (insured) return "insured";
+  if (stranger) return "stranger";
+  if (third) return forAnother && !mentions.some(({ groups }) => groups?.stranger) ? "unclear" : "stranger";
+  if (forAnother) return "stranger";
+  // In "a van hit my car, plate KX51 ABC" the plate may be either one's.
+  return STRUCK.test(sentence.text.slice(0, last.index)) ? "unclear" : "insured";
+}

@@ -1,0 +1,35 @@
+import { LIMITS } from "../../domain/evidence/limits.ts";
+import { ReadError, type ReadOptions } from "../../domain/evidence/reading.ts";
+import type { Findings } from "../engines.ts";
+import { DOCX } from "../sniff.ts";
+import { decodeText } from "./decode.ts";
+import { docxToText } from "./docx.ts";
+import { findingsOfText } from "./findings.ts";
+import { decodeHtml, htmlToText } from "./html.ts";
+import { rtfToText } from "./rtf.ts";
+
+/** No encoding takes more than four bytes for a character; the rest is for a mark and to notice the excess. */
+const MOST_TEXT_BYTES = LIMITS.textLength * 4 + 16;
+
+function textOf(bytes: Uint8Array, mediaType: string): string {
+  switch (mediaType) {
+    case DOCX:
+      return docxToText(bytes);
+    case "application/rtf":
+      return rtfToText(bytes);
+    case "text/html":
+      return htmlToText(decodeHtml(bytes));
+    default:
+      return decodeText(bytes.subarray(0, MOST_TEXT_BYTES));
+  }
+}
+
+/** Reads plain text, Markdown, HTML, RTF or a Word document. */
+export function readText(bytes: Uint8Array, mediaType: string, options: ReadOptions): Findings {
+  const findings = findingsOfText(textOf(bytes, mediaType), options);
+  if (findings.text !== "") return findings;
+  throw new ReadError(
+    "empty_file",
+    "This file holds no text. If it holds pictures, ask for them as photos or as a PDF.",
+  );
+}
