@@ -1,11 +1,7 @@
+import type { Raster } from "../domain/evidence/raster.ts";
 import type { OnProgress, Reading, ReadOptions, TextRun } from "../domain/evidence/reading.ts";
 
-/** Upright pixels, four bytes (RGBA) each. */
-export interface Raster {
-  data: Uint8Array;
-  width: number;
-  height: number;
-}
+export type { Raster };
 
 export interface SourceFile {
   name: string;
@@ -20,7 +16,7 @@ export interface Engines {
   /** The lines of text in a picture, with boxes in its pixels and `page` set to 1. */
   recognize(picture: Raster): Promise<TextRun[]>;
   /** Reads a photo of any supported format. */
-  readPhoto(file: SourceFile, mediaType: string, options: ReadOptions): Promise<Findings>;
+  readPhoto(file: SourceFile, mediaType: string, options: ReadOptions, onProgress?: OnProgress): Promise<Findings>;
 }
 
 export interface ReadContext {

@@ -1,0 +1,6 @@
+/** Upright pixels, four bytes (RGBA) each. */
+export interface Raster {
+  data: Uint8Array;
+  width: number;
+  height: number;
+}
