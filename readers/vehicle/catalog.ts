@@ -1,11 +1,13 @@
 import type { Vehicle } from "../../domain/facts/vin.ts";
 import { shippedPath } from "../../paths.ts";
-import { decodeVin } from "./decode.ts";
+import { decodeVin, makerOf } from "./decode.ts";
 import { VEHICLE_TABLES_FILE, type VehicleTables } from "./tables.ts";
 
 export interface VehicleCatalog {
   /** Make, model and year, as far as they can be told. Text that is not a VIN gives none of them. */
   decode(vin: string): Vehicle;
+  /** Whether the tables hold the VIN's maker code. They cover the makers that sell in the United States. */
+  knowsMaker(vin: string): boolean;
 }
 
 /** A model year can go on sale in January of the year before it, and is announced earlier still. */
@@ -14,5 +16,8 @@ const YEARS_AHEAD = 2;
 /** Loads the vehicle tables that the build made. It needs no network. */
 export async function loadVehicleCatalog(): Promise<VehicleCatalog> {
   const tables: VehicleTables = JSON.parse(await Deno.readTextFile(shippedPath(VEHICLE_TABLES_FILE)));
-  return { decode: (vin) => decodeVin(vin, tables, new Date().getFullYear() + YEARS_AHEAD) };
+  return {
+    decode: (vin) => decodeVin(vin, tables, new Date().getFullYear() + YEARS_AHEAD),
+    knowsMaker: (vin) => makerOf(vin, tables) !== undefined,
+  };
 }

@@ -14,7 +14,7 @@ interface ModelMatch {
 }
 
 /** A 9 in third place marks a maker of few vehicles, whose code goes on in positions 12 to 14. */
-function makerOf(vin: string, tables: VehicleTables): Maker | undefined {
+export function makerOf(vin: string, tables: VehicleTables): Maker | undefined {
   return (vin[2] === "9" ? tables.makers[vin.slice(0, 3) + vin.slice(11, 14)] : undefined) ??
     tables.makers[vin.slice(0, 3)];
 }

@@ -1,0 +1,49 @@
+import { type OnProgress, ReadError, type ReadOptions } from "../../domain/evidence/reading.ts";
+import type { Candidate } from "../../domain/facts/fact.ts";
+import type { Findings } from "../engines.ts";
+import { moveAnchor, rescaleBox } from "./anchors.ts";
+import type { Photo } from "./photo.ts";
+import { readPicture } from "./read-picture.ts";
+import type { PictureTools } from "./scene.ts";
+
+/** Enough for the bars of a VIN label that fills a quarter of the frame, and for small print on a page. */
+const WORKING_SIDE = 3200;
+/** A long receipt or a panorama keeps this much on its shorter side, within the longest side below. */
+const LEAST_SHORT_SIDE = 1200;
+const LONGEST_SIDE = 12_000;
+
+/** Reads every page of an opened photo. Boxes are given in the upright original's pixels. */
+export async function readPhoto(
+  photo: Photo,
+  tools: PictureTools,
+  options: ReadOptions,
+  onProgress?: OnProgress,
+): Promise<Findings> {
+  const texts: string[] = [];
+  const candidates: Candidate[] = [];
+  const warnings = new Set<string>();
+  for (const [index, size] of photo.pages.entries()) {
+    const page = index + 1;
+    const elongation = Math.max(size.width / size.height, size.height / size.width);
+    const side = Math.round(Math.min(LONGEST_SIDE, Math.max(WORKING_SIDE, LEAST_SHORT_SIDE * elongation)));
+    try {
+      const { picture, warning } = await photo.decode(page, side);
+      const found = await readPicture(picture, tools, options);
+      texts.push(found.text);
+      candidates.push(
+        ...found.candidates.map((each) => moveAnchor(each, page, (box) => rescaleBox(box, picture, size))),
+      );
+      if (warning) warnings.add(warning);
+    } catch (error) {
+      if (page === 1 || !(error instanceof ReadError)) throw error;
+      warnings.add(`Page ${page} is damaged, and was not read.`);
+    }
+    onProgress?.(page, photo.pages.length);
+  }
+  return {
+    text: texts.join("\n\n"),
+    candidates,
+    pages: photo.pages,
+    ...(warnings.size ? { warnings: [...warnings] } : {}),
+  };
+}
