@@ -1,4 +1,4 @@
-import type { OnProgress, Reading, ReadOptions } from "../domain/evidence/reading.ts";
+import type { OnProgress, ReadErrorCode, Reading, ReadOptions } from "../domain/evidence/reading.ts";
 import type { SourceFile } from "../readers/engines.ts";
 
 export interface PreviewRequest {
@@ -21,3 +21,22 @@ export interface ComputePool {
   /** Ends the workers. Work still under way rejects, and is not blamed on its file. */
   close(): Promise<void>;
 }
+
+/** What the pool asks of a worker process, which takes one job at a time. */
+export type ComputeJob =
+  | { type: "read"; file: SourceFile; options: ReadOptions }
+  | { type: "preview"; request: PreviewRequest };
+
+export type ComputeOutcome =
+  | { type: "reading"; reading: Reading }
+  | { type: "picture"; bytes: Uint8Array }
+  | { type: "failure"; code: ReadErrorCode; message: string };
+
+/** `active` renews the time limit within a page. `spent` marks a worker that should not be given another job. */
+export type ComputeReply =
+  | { type: "active" }
+  | { type: "progress"; done: number; total: number }
+  | { type: "done"; outcome: ComputeOutcome; spent: boolean };
+
+/** The exit code of a worker that ended itself at its memory limit. */
+export const OUT_OF_MEMORY_EXIT = 75;

@@ -1,0 +1,78 @@
+import { ReadError } from "../domain/evidence/reading.ts";
+import { readLines } from "../models/ocr/lines.ts";
+import { boxOf } from "../models/ocr/strip.ts";
+import type { Engines, Raster, SourceFile } from "../readers/engines.ts";
+import { rescaleBox } from "../readers/photo/anchors.ts";
+import { readCapture } from "../readers/photo/capture.ts";
+import { openPhoto } from "../readers/photo/decode.ts";
+import { encodeJpeg, loadAvifEncoder } from "../readers/photo/encode.ts";
+import { detectText, runsOf } from "../readers/photo/page.ts";
+import type { Photo } from "../readers/photo/photo.ts";
+import { readPhoto } from "../readers/photo/read-photo.ts";
+import { loadVips } from "../readers/photo/vips.ts";
+import { sniff } from "../readers/sniff.ts";
+import type { PreviewRequest } from "./compute-protocol.ts";
+
+export interface ServerEngines extends Engines {
+  preview(request: PreviewRequest): Promise<Uint8Array>;
+  /** The time spent so far on loading models and codecs, which is no file's reading time. */
+  loadingMs(): number;
+}
+
+/** A scanned page is known to hold small print, so the detector starts close. */
+const PAGE_SIDE = 1024;
+
+/** A broken installation must not be reported as a damaged file. */
+function refuseAsUnstarted(cause: unknown): never {
+  console.error(cause);
+  const message = "The photo reader could not start. The file is not at fault: ask an administrator to check the log.";
+  throw new ReadError("reader_crashed", message, { cause });
+}
+
+/** The server's engines, each loaded when first needed. `onActivity` tells that a long page is still being read. */
+export function createEngines(onActivity: () => void): ServerEngines {
+  let loadingMs = 0;
+  function lazily<T>(load: () => Promise<T>): () => Promise<T> {
+    let loaded: Promise<T> | undefined;
+    return () => {
+      const started = performance.now();
+      return loaded ??= load().catch(refuseAsUnstarted).finally(() => loadingMs += performance.now() - started);
+    };
+  }
+  const vips = lazily(loadVips);
+  const heic = lazily(() => import("../readers/photo/heic.ts"));
+  const avifEncoder = lazily(loadAvifEncoder);
+  const tools = lazily(async () => (await import("../readers/photo/load-tools.ts")).loadPictureTools(onActivity));
+
+  async function open({ bytes }: SourceFile, mediaType: string): Promise<Photo> {
+    if (/^image\/hei[cf]/.test(mediaType)) return (await heic()).openHeic(await vips(), bytes);
+    return openPhoto(await vips(), bytes, mediaType);
+  }
+
+  async function draw({ file, page, maxSide }: PreviewRequest): Promise<Raster> {
+    const { kind, mediaType } = sniff(file.bytes);
+    if (kind === "pdf") return (await import("../readers/pdf/render.ts")).renderPdfPage(file.bytes, page, maxSide);
+    if (kind !== "photo") throw new ReadError("unsupported_type", "Only photos and PDFs have previews.");
+    const photo = await open(file, mediaType);
+    if (!photo.pages[page - 1]) throw new ReadError("damaged_file", `The file has no page ${page}.`);
+    return (await photo.decode(page, maxSide)).picture;
+  }
+
+  return {
+    loadingMs: () => loadingMs,
+    async recognize(picture) {
+      const { ocr } = await tools();
+      const lines = await readLines(ocr, picture, await detectText(ocr, picture, PAGE_SIDE));
+      return runsOf(lines, (strip) => rescaleBox(boxOf(strip), picture, picture));
+    },
+    async readPhoto(file, mediaType, options, onProgress) {
+      const findings = await readPhoto(await open(file, mediaType), await tools(), options, onProgress);
+      const capture = readCapture(file.bytes);
+      return capture ? { ...findings, capture } : findings;
+    },
+    async preview(request) {
+      const picture = await draw(request);
+      return request.format === "avif" ? (await avifEncoder())(picture) : encodeJpeg(await vips(), picture);
+    },
+  };
+}
