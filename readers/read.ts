@@ -1,6 +1,6 @@
 import { ReadError, type Reading } from "../domain/evidence/reading.ts";
 import type { Findings, ReadContext, SourceFile } from "./engines.ts";
-import { refuseAsDamaged, refuseBySize, refuseByType } from "./refusals.ts";
+import { explainFailure, refuseBySize, refuseByType } from "./refusals.ts";
 import { COMPOUND_FILE, compoundType, type FileType, sniff } from "./sniff.ts";
 
 type Reader = () => Findings | Promise<Findings>;
@@ -45,6 +45,6 @@ export async function readFile(file: SourceFile, context: ReadContext): Promise<
   try {
     return { ...type, ...await read(), ms: elapsed() };
   } catch (error) {
-    return failed(type, error instanceof ReadError ? error : refuseAsDamaged(type, error), elapsed());
+    return failed(type, error instanceof ReadError ? error : explainFailure(type, error), elapsed());
   }
 }

@@ -45,9 +45,20 @@ export function refuseByType({ mediaType }: FileType): ReadError {
   );
 }
 
-/** Blames a parser's failure on the file that it was given. */
-export function refuseAsDamaged({ kind }: FileType, cause: unknown): ReadError {
-  const noun = kind === "pdf" ? "PDF" : kind === "photo" || kind === "email" ? kind : "document";
+/**
+ * Explains an error that no reader expected. The mail and Word parsers throw when a file is malformed. The photo and
+ * PDF readers name a file's faults themselves, so anything else from them is not the sender's to mend.
+ */
+export function explainFailure({ kind }: FileType, cause: unknown): ReadError {
+  if (kind === "photo" || kind === "pdf") {
+    const reason = cause instanceof Error ? cause.message.slice(0, 200) : "no reason given";
+    return new ReadError(
+      "reader_crashed",
+      `The reader failed on this file (${reason}). Try again, or enter its details by hand.`,
+      { cause },
+    );
+  }
+  const noun = kind === "email" ? "email" : "document";
   return new ReadError("damaged_file", `This ${noun} is damaged or was cut short. Ask the sender to send it again.`, {
     cause,
   });

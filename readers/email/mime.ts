@@ -4,6 +4,7 @@ import { decodeAs } from "../text/decode.ts";
 import { htmlToText } from "../text/html.ts";
 import type { Letter } from "./letter.ts";
 
+const HEAD_BYTES = 16 * 1024;
 const UTF_7 = /charset\s{0,3}=\s{0,3}"?(?:unicode-1-1-)?utf-7/i;
 const EXTENSIONS = new Map([["message/rfc822", "eml"], ["text/plain", "txt"], ["image/jpeg", "jpg"], [
   "text/calendar",
@@ -44,10 +45,23 @@ function decodeUtf7Words(header: string): string {
   );
 }
 
+/** Some clients leave raw 8-bit bytes in a header's Q-encoded words, where RFC 2047 wants them escaped. */
+function withEscapedWords(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer>[] {
+  const letters = String.fromCharCode(...bytes.subarray(0, HEAD_BYTES));
+  const head = letters.split(/\r?\n\r?\n/, 1)[0] ?? "";
+  const escaped = head.replace(
+    /=\?[\w-]{1,40}\?q\?[^?]{0,998}\?=/gi,
+    (word) => word.replace(/[\x80-\xff]/g, (byte) => `=${byte.charCodeAt(0).toString(16).toUpperCase()}`),
+  );
+  return [Uint8Array.from(escaped, (char) => char.charCodeAt(0)), bytes.subarray(head.length)];
+}
+
 /** Parses an Internet message (.eml). Attached messages stay attachments, to be read on their own. */
 export async function parseMime(bytes: Uint8Array): Promise<Letter> {
   const start = bytes.findIndex((byte) => byte > 0x20 && byte < 0x7f);
-  const email = await PostalMime.parse(bytes.subarray(start), { forceRfc822Attachments: true });
+  const email = await PostalMime.parse(new Blob(withEscapedWords(bytes.slice(start))), {
+    forceRfc822Attachments: true,
+  });
   const header = (name: string): string | undefined => email.headers.find(({ key }) => key === name)?.value;
   const sender = email.from?.group?.[0] ?? email.from;
   const subject = header("subject") ?? "";
@@ -57,7 +71,7 @@ export async function parseMime(bytes: Uint8Array): Promise<Letter> {
     subject: /utf-7\?/i.test(subject) ? decodeUtf7Words(subject) : email.subject,
     messageId: email.messageId,
     references: `${email.inReplyTo ?? ""} ${email.references ?? ""}`,
-    body: bodyOf(email, new TextDecoder("latin1").decode(bytes.subarray(0, 16 * 1024))),
+    body: bodyOf(email, new TextDecoder("latin1").decode(bytes.subarray(0, HEAD_BYTES))),
     attachments: email.attachments.map(toAttachment),
     warnings: [],
   };

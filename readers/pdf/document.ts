@@ -55,6 +55,10 @@ export async function withPdf<T>(bytes: Uint8Array, use: (pdf: Pdf) => T | Promi
   try {
     if (!document) throw refusal(pdfium);
     return await use({ pdfium, document, form, scratch, pageCount: pdfium.FPDF_GetPageCount(document) });
+  } catch (error) {
+    // A trap leaves PDFium's memory in an unknown state, so the next file gets a new instance.
+    if (error instanceof WebAssembly.RuntimeError) loading = undefined;
+    throw error;
   } finally {
     if (document) {
       pdfium.PDFiumExt_ExitFormFillEnvironment(form);

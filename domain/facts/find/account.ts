@@ -52,7 +52,9 @@ export function findDescription(dossier: Dossier, account: Sentence[]): Lead[] {
     const isAccount = found && String(found.value).includes(" ") && /\p{L}{3}/u.test(String(found.value));
     return isAccount ? [lead("lossDescription", found, "labels/1", entry.rank === 0 ? 0.96 : 0.92, entry.rank)] : [];
   });
-  const body = account.filter(({ start, text }) => start >= dossier.original.bodyStart && text.split(/\s/).length > 3)
+  const body = account.filter(({ start, text }) =>
+    start >= dossier.original.bodyStart && start < dossier.original.end && text.split(/\s/).length > 3
+  )
     .slice(0, 400);
   const isPreamble = (text: string): boolean =>
     /\b(?:writing|like|need|want|reaching out) to\b/i.test(text) && text.length < 200;

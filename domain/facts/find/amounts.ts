@@ -65,6 +65,7 @@ export function currenciesOf(text: string, customs: Customs, tenantCurrency: str
   const sign = firstMatches(text, new RegExp(SIGN, "g"), 1)[0]?.[0];
   if (sign) return { bare: currencyOf(sign, dollar), dollar };
   if (!customs.currency || customs.currency === tenantCurrency) return { bare: tenantCurrency, dollar };
+  if (customs.firm) return { bare: customs.currency, dollar };
   const doubt = `The amount names no currency. The file suggests ${customs.currency}, not ${tenantCurrency}.`;
   return { bare: customs.currency, dollar, doubt };
 }

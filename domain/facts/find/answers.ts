@@ -1,4 +1,5 @@
 import type { Caption } from "./captions.ts";
+import type { Slot } from "./labels.ts";
 import type { Span } from "./lead.ts";
 import { type Cell, cellBelow, cellRightOf, type Sheet } from "./sheet.ts";
 
@@ -16,10 +17,28 @@ export interface Answer extends Span {
 }
 
 const MOST_LINES = 40;
+const WRAPPING: Slot[] = [
+  "description",
+  "damage",
+  "lossLocation",
+  "injuries",
+  "injuryDetails",
+  "otherParties",
+  "contact",
+];
 
 function rowOf({ rows }: Form, near: number, cell: Cell): number {
   const from = Math.max(0, near - 2);
   return from + rows.slice(from, near + 6).findIndex(({ cells }) => cells.includes(cell));
+}
+
+/** The cells after a value, up to the next label: an email address and a phone number may have a bar between them. */
+function restOfRow(form: Form, row: number, cell: Cell): Cell[] {
+  const cells = form.rows[row]?.cells ?? [];
+  if (!form.captions.get(cell)?.at(-1)?.value) return [];
+  const after = cells.slice(cells.indexOf(cell) + 1);
+  const label = after.findIndex(form.isPrinted);
+  return label < 0 ? after : after.slice(0, label);
 }
 
 /** The lines under a value that carry it on, down to the next label, heading or gap. */
@@ -37,11 +56,13 @@ function runOn(form: Form, row: number, cell: Cell, label: Cell): Span[] {
 
 /** Where a label's value may be, most likely first: after it in its cell, beside it, or under it. */
 export function answersTo(form: Form, row: number, cell: Cell, caption: Caption): Answer[] {
-  const wraps = ["description", "damage", "lossLocation", "injuries", "injuryDetails", "otherParties", "contact"]
-    .includes(caption.label?.slot ?? "");
+  const slot = caption.label?.slot;
+  const wraps = slot !== undefined && WRAPPING.includes(slot);
   const answer = (place: Answer["place"], holder: Cell, { start, end }: Span = holder): Answer => {
     const more = wraps && end >= holder.end - 1 ? runOn(form, rowOf(form, row, holder), holder, cell) : [];
-    return { start, end, place, lines: [{ start, end }, ...more] };
+    const rest = slot === "contact" || slot === "description" ? restOfRow(form, rowOf(form, row, holder), holder) : [];
+    const first = { start, end: rest.at(-1)?.end ?? (more.length > 0 ? holder.end : end) };
+    return { ...first, place, lines: [first, ...more] };
   };
   if (caption.value) return [answer("inline", cell, caption.value)];
   if (caption.end < cell.end - 2) return [];

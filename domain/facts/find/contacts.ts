@@ -23,7 +23,7 @@ const STANDING: Partial<Record<Party, Standing>> = {
 const PHONE_CUE = pattern(
   "i",
 )`\b(?:call|text|ring|reach|reached|reachable|contact|contacted|phone|cell|mobile|tel|whatsapp|
-  (?:my|best|callback|daytime) number|i'm (?:on|at))\b[^\d]{0,45}$`;
+  (?:my|best|callback|daytime) (?:\w{1,8} )?number|i'm (?:on|at))\b[^\d]{0,45}$`;
 
 function bearsName(text: string, name: string | undefined): boolean {
   return plainWords(name ?? "").some((word) => word.length > 2 && text.toLowerCase().includes(word));
@@ -46,8 +46,8 @@ function standingOf(
     if (!isReport) {
       return entry.slot === "email" && dossier.entries.some(({ party }) => party === "insured") ? [0.6, 5] : undefined;
     }
-    if (!named) return [0.6, 5];
     if (writerOf(dossier) === "another" && entry.start > (signatureOf(dossier)?.start ?? Infinity)) return undefined;
+    if (!named) return [0.6, 5];
   }
   if (entry.party === "claimant" && insured) {
     const naming = dossier.entries.findLast(({ slot, party, start }) =>
@@ -91,7 +91,7 @@ function inProse(dossier: Dossier, insured: string | undefined): Lead[] {
       const inSignature = signed && placed.start > signed.start && placed.start < signed.end + 250;
       if (inSignature && (announced || /^\W{0,4}(?:[A-Z]\W{1,3})?$/i.test(before))) return [prose(placed, sureness, 1)];
       if (owner === "stranger" || !announced) return [];
-      if (owner === "insured") return [prose(placed, 0.92, 0)];
+      if (owner === "insured" || (owner === "unsaid" && bearsName(before, insured))) return [prose(placed, 0.92, 0)];
       if (field === "email" && bearsName(String(found.value), insured)) return [prose(placed, 0.9, 2)];
       return owner === "unclear" || (writer === "insured" && !/:\s*$/.test(before)) ? [prose(placed, 0.65, 4)] : [];
     });

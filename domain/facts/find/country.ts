@@ -6,6 +6,8 @@ export type DateOrder = "dayFirst" | "monthFirst";
 export interface Customs {
   order?: DateOrder;
   currency?: string;
+  /** Several signs agree and none disagrees, and they are more than place names, which any traveller may write. */
+  firm?: boolean;
 }
 
 export const US_STATE = pattern("")`A[KLRZ]|C[AOT]|D[CE]|FL|GA|HI|I[ADLN]|K[SY]|LA|M[ADEINOST]|N[CDEHJMVY]|O[HKR]|PA|RI|
@@ -52,9 +54,13 @@ const CUES: (Customs & { search: RegExp })[] = [
 /** The customs of the country that a text's addresses, dialling codes and currencies point to, if one leads clearly. */
 export function customsOf(text: string): Customs {
   const [first, second] = CUES
-    .map(({ search, ...customs }) => ({ customs, count: firstMatches(text, search, 20).length }))
-    .sort((a, b) => b.count - a.count);
-  return first && first.count > (second?.count ?? 0) ? first.customs : {};
+    .map(({ search, ...customs }) => ({ customs, signs: firstMatches(text, search, 20).map(([sign]) => sign) }))
+    .sort((a, b) => b.signs.length - a.signs.length);
+  const against = second?.signs.length ?? 0;
+  if (!first || first.signs.length === against) return {};
+  const firm = against === 0 && new Set(first.signs).size > 1 &&
+    first.signs.some((sign) => !/^[A-Z][a-z]+(?: \w+)?$/.test(sign));
+  return { ...first.customs, firm };
 }
 
 /** The order in which a locale writes day and month. */

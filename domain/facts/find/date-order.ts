@@ -7,6 +7,7 @@ export interface OrderEvidence {
   /** Shown by dates that can be read only one way, or by a printed pattern such as DD/MM/YYYY. */
   shown: Set<DateOrder>;
   country?: DateOrder;
+  /** The tenant's order, unless the file is plainly from somewhere else. */
   locale: DateOrder;
 }
 
@@ -19,7 +20,7 @@ export function orderEvidence(text: string, customs: Customs, locale: string): O
   }
   if (/\bdd ?[/.-] ?mm ?[/.-] ?yy/i.test(text)) shown.add("dayFirst");
   if (/\bmm ?[/.-] ?dd ?[/.-] ?yy/i.test(text)) shown.add("monthFirst");
-  return { shown, country: customs.order, locale: orderOfLocale(locale) };
+  return { shown, country: customs.order, locale: (customs.firm ? customs.order : undefined) ?? orderOfLocale(locale) };
 }
 
 const EITHER_ORDER = "The date could be day-first or month-first, and the evidence points both ways.";

@@ -100,7 +100,8 @@ function judge(dossier: Dossier, { type, title, marks }: Kind): Verdict {
     // "Police report: yes" and "I attach the invoice." only mention the document.
     const mentions = /\b(?:I|my|we|attach\w*|please|is|was)\b|[a-z]\.$/i.test(text) ||
       (type !== "invoice" && type !== "fnol" && /:/.test(text));
-    return title.test(text) && !mentions && start >= dossier.original.bodyStart ? [{ start, end }] : [];
+    const inLetter = /^(?:dear|hi|hello)\b/im.test(dossier.text.slice(0, start)) || /^[-•] /.test(text);
+    return title.test(text) && !mentions && !inLetter && start >= dossier.original.bodyStart ? [{ start, end }] : [];
   });
   const found = firstMatches(dossier.text.slice(0, 20_000), marks, 60);
   const distinct = new Set(found.map(([words]) => words.toLowerCase().replace(/\d/g, "0"))).size;
@@ -113,13 +114,15 @@ function judge(dossier: Dossier, { type, title, marks }: Kind): Verdict {
 function asLetter(dossier: Dossier): Verdict | undefined {
   const opening = dossier.sentences.slice(0, 60);
   const personal = writerOf(dossier) !== "unknown" || dossier.original.from !== undefined ||
-    opening.some(({ text }) => /\b(?:[Mm]y|[Oo]ur|[Ww]e|I|[Ss]omeone|policy)\b.{0,40}[a-z]{3}/.test(text));
+    opening.some(({ text }) =>
+      /\b(?:my|our|we|i|me|someone|policy|insured|claimant)\b/i.test(text) && /[a-z] [a-z]/.test(text)
+    );
   const followsUp = opening.find(({ text }) => /\bCF-\d{4}-\d{6}/i.test(text));
   const event = opening.find(({ text }) => namesPeril(text)) ?? opening.find(({ text }) => tellsOfLoss(text));
   const { start, end } = followsUp ?? event ?? opening.find(({ text }) => /\b(?:claim|policy)\b/i.test(text)) ?? {};
   if (start === undefined || end === undefined || !(personal || followsUp)) return undefined;
   if (followsUp || !event) return { type: "correspondence", score: followsUp ? 5 : ENOUGH, start, end };
-  const sure = namesPeril(event.text) && writerOf(dossier) !== "unknown";
+  const sure = namesPeril(event.text) && (writerOf(dossier) !== "unknown" || /\bpolicy\b/i.test(dossier.text));
   return { type: "fnol", score: sure ? 5.5 : ENOUGH, start, end };
 }
 

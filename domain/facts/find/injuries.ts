@@ -2,7 +2,7 @@ import { passageOf } from "./account.ts";
 import { type Dossier, entriesFor, textOf } from "./dossier.ts";
 import { type Lead, lead, PROSE_RANK, shifted, spanOf } from "./lead.ts";
 import { firstMatches, pattern } from "./pattern.ts";
-import { isDenied, oneLine, type Sentence } from "./sentences.ts";
+import { isDenied, oneLine, type Sentence, sentencesOf } from "./sentences.ts";
 
 const BODY = /neck|back|head|shoulder|knee|wrist|arm|leg|chest|ankle|hip|ribs?|hand|nose|collarbone/;
 const HARM = pattern(
@@ -27,18 +27,23 @@ function labelled(dossier: Dossier): Lead[] {
     const span = { start: answer.start, end: answer.end };
     if (SAYS_NO.test(text)) return [lead("injuries", { value: "no", ...span }, "labels/1", 0.95, 0)];
     const details = passageOf(dossier, entry);
-    const says = /^\W{0,3}(?:yes|y|true|[1-9]|minor|serious)\b/i.test(text) || String(details?.value).search(HARM) >= 0;
-    if (!details || (!says && answer.place === "below")) return [];
+    if (!details) return [];
+    const says = /^\W{0,3}(?:yes|y|true|[1-9]|minor|serious)\b/i.test(text);
+    const told = says ? [] : sentencesOf(dossier.text, details).flatMap(inProse);
+    if (told.length > 0) return told.map((found) => ({ ...found, rank: found.rank - PROSE_RANK }));
+    if (!says && answer.place === "below") return [];
     return [
       lead("injuries", { value: "yes", ...span }, "labels/1", says ? 0.95 : 0.8, 0),
-      ...(text.length > 8 ? [lead("injuryDetails", details, "labels/1", 0.92, 0)] : []),
+      ...(text.length > 8 ? [lead("injuryDetails", details, "labels/1", says ? 0.92 : 0.8, 0)] : []),
     ];
   });
 }
 
 function inProse(sentence: Sentence): Lead[] {
   const { text, start, end } = sentence;
-  if (UNSURE.test(text) || /^[\W\w]{0,12}injur\w{1,3}\W{0,3}$/i.test(text) && !/\bno/i.test(text)) return [];
+  if (
+    UNSURE.test(text) || text.endsWith("?") || /^[\W\w]{0,12}injur\w{1,3}\W{0,3}$/i.test(text) && !/\bno/i.test(text)
+  ) return [];
   const harms = firstMatches(text, HARM, 5).map((match) => spanOf(match));
   const harm = harms.find((span) => !isDenied(text, span));
   if (harm) {

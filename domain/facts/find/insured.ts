@@ -18,7 +18,8 @@ const STANDING: Partial<Record<Party, [confidence: number, rank: number]>> = {
 
 const INTRODUCTION = pattern("gi")`\b(?:my name(?: is|'s)|(?<casual>this is|it's|i am|i'm|is from)|i,) `;
 const NAMED_AS_INSURED = pattern("gi")`\b(?:on behalf of(?: (?:our|my) \w{3,12},?)?|(?:our|my|the|your) (?:mutual )?
-  (?:named )?(?:insured|client|policy ?holder|customer)(?:'s name)?(?: is|,)?|policy ?holder(?: is|,)?|(?:under|in) the name(?: of)?) `;
+  (?:named )?(?:insured|client|policy ?holder|customer)(?:'s name)?(?: is|,)?|policy ?holder(?: is|,)?|(?:under|in) the name(?: of)?|
+  held by|the claimant,?) `;
 const VALEDICTION = pattern(
   "gim",
 )`(?:^[\x20\t]{0,24}|(?<=[.!?]\x20))(?:(?:yours )?(?:sincerely|faithfully|truly)(?: yours)?|respectfully|

@@ -42,7 +42,7 @@ const LABELS = {
   lossLocation: [
     `(location|place|address|site|scene) (of)? ${EVENT} | ${EVENT} (location|address|site|place|scene) (address)?
      | where did (it|this|${EVENT}) (happen|occur|take place) | where (it)? (happened|occurred)`,
-    `(exact)? location (address|details)? | where | place | scene`,
+    `(exact)? location (address|details)? | loc | where | place | scene`,
     `(describe)? location of loss if not at .{0,40} | (property|risk|premises|site) (address|location) | intersection`,
   ],
   street: [`(loss location|location of loss)? street (address|location of loss)?`],
@@ -55,7 +55,8 @@ const LABELS = {
   description: [
     `(brief|detailed|short)? (description|details|circumstances|summary|narrative) of ${EVENT} (damage)?
      | ${EVENT} (description|narrative|summary|circumstances) | (describe|tell us)? what happened | narrative
-     | describe ${EVENT.replace("|damage", "")} | how did (it|${EVENT}) (happen|occur) | circumstances`,
+     | describe ${EVENT.replace("|damage", "")} | facts of ${EVENT}
+     | how did (it|${EVENT}) (happen|occur) | circumstances`,
     `(brief|claim)? description | details | summary | statement | ${EVENT}`,
   ],
   damage: [`(describe|description of)? damages? (description|details|sustained)? | remarks | notes? | comments?`],

@@ -12,7 +12,8 @@ const SURNAME_FIRST = /^(\p{Lu}[\p{L}'-]{1,30}), ?(\p{Lu}[\p{L}'-]{1,30}(?: \p{L
 const NOT_A_NAME = pattern("i")`\b(?:
   insured|policy|policyholder|claims?|claimant|address|phone|e-?mail|date|name|number|drivers?|vehicles?|signature|information|
   details|status|coverage|self|yes|unknown|unidentified|none|description|damage|sent|dear|thanks?|regards|department|team|
-  customer|other|party|same|was|is|has|were|will|not|sir|madam|monday|tuesday|wednesday|thursday|friday|saturday|sunday)\b`;
+  contact|primary|secondary|carrier|year|make|it's|customer|other|
+  party|same|was|is|has|were|will|not|sir|madam|monday|tuesday|wednesday|thursday|friday|saturday|sunday)\b`;
 
 function named(name: string | undefined, start: number): Found | undefined {
   const value = name?.replace(/(?: - .*| (?:DOB|Tel|Ph|Phone|Email|Policy|I|I'm|I've)\b.*|'s|[\s/&'-]{1,9})$/, "")
@@ -35,5 +36,7 @@ export function readWrittenName(text: string): Found | undefined {
 /** The capitalised name that a stretch of prose begins with. */
 export function readProperName(text: string): Found | undefined {
   const start = LEAD_IN.exec(text)?.[0].length ?? 0;
-  return named(PROPER_NAME.exec(text.slice(start))?.[0], start);
+  const name = named(PROPER_NAME.exec(text.slice(start))?.[0], start);
+  // Capitalised words before a colon are a label.
+  return name && /^ ?:/.test(text.slice(name.end)) ? undefined : name;
 }

@@ -32,11 +32,11 @@ const NAMES: [Party, string][] = [
   ],
   [
     "insured",
-    `(named|primary|first named)? insured (person|party)? | policy (holder|owner) | assured | member | vehicle insured`,
+    `(named|primary|first named)? insured (person|party)? | policy (holder|owner) | assured | insd | member | vehicle insured`,
   ],
   [
     "claimant",
-    `claimant | customer | client | (vehicle|registered|property|home)? owner | victim | complainant | patient | caller
+    `claimant | clmt | customer | client | (vehicle|registered|property|home)? owner | victim | complainant | patient | caller
      | reporting (party|person) | reporter | applicant | (bill|billed|sold) to | (vehicle|driver|unit|party) (number)? [1a]`,
   ],
   ["agent", `agency | (insurance)? (agent|broker) | producer | carrier | insurer | insurance company | underwriter`],

@@ -25,9 +25,10 @@ export const PERILS: Peril[] = [
       hit[\s-](?:and|&|n)[\s-]run|roll(?:ed\x20)?over|overturned|pile-?up|(?:${VEHICLE}|auto|traffic|road|motor) accident|
       (?:backed|backing|reversed|reversing|ran|drove|slammed|bumped|skidded|slid|swerved|rammed|smashed|went) (?:\w{1,8} )?into|
       ${VEHICLE} (?:\w{1,12} ){0,5}?(?:hit|struck|clipped|scraped|rammed)(?! by (?:\w{1,8} ){0,2}(?:hail|lightning|rock|stone|tree|branch))|
-      (?:hit|struck|clipped) (?:from behind|by (?:\w{1,12} ){0,3}${VEHICLE})|
-      (?:hit|struck|clipped|scraped) (?:an?|the|my|our) (?:\w{1,10} )?(?:deer|pole|guardrail|barrier|curb|kerb|wall|pothole|post|pillar|bollard|${VEHICLE})`,
-    hints: words`accident|other driver|red light|bumper|lost control|airbags?|hit me`,
+      (?:hit|struck|clipped) (?:\w{1,8} ){0,2}(?:from behind|in (?:the )?rear|by (?:\w{1,12} ){0,3}${VEHICLE})|
+      (?:hit|struck|clipped|scraped) (?:an?|the|my|our) (?:\w{1,10} )?
+      (?:deer|door|bumper|fender|tree|fence|pole|guardrail|barrier|curb|kerb|wall|pothole|post|pillar|bollard|${VEHICLE})`,
+    hints: words`accident|deer|other driver|red light|bumper|lost control|airbags?|hit me`,
     explains: ["glass", "fire", "liability", "other"],
   },
   {
@@ -95,13 +96,14 @@ export const PERILS: Peril[] = [
     names:
       words`(?:burst|broken|frozen|leak\w{0,3}|ruptured|overflowing|failed) (?:\w{1,10} ){0,2}${PLUMBING}|plumbing|escape of water|
       ${PLUMBING} (?:\w{1,10} ){0,5}(?:burst|broke|froze|leak\w{0,3}|ruptured|overflow\w{0,3}|split)|(?:sewer|sewage|drain) back\w{0,3}(?: ?up)?`,
-    hints: words`water (?:damage|leak)|leak(?:s|ed|ing)?|plumber|${PLUMBING}`,
+    hints: words`water (?:damage|leak)|leak(?:s|ed|ing|age)?|plumber|${PLUMBING}`,
     explains: ["flood"],
   },
   {
     cause: "liability",
     names: words`slip(?:ped)?[\s-](?:and|&)[\s-]f[ae]ll|tripped (?:on|over)|slipped on|dog bite|dog bit|bitten|
       (?:public|premises|general) liability`,
+    hints: words`slipped|tripped`,
     explains: [],
   },
   {

@@ -1,4 +1,5 @@
 import type { Span } from "./lead.ts";
+import { firstMatches } from "./pattern.ts";
 
 /** A stretch of text set apart from its neighbours: a table cell, a label, a filled box, or a line of prose. */
 export interface Cell extends Span {
@@ -26,9 +27,18 @@ export interface Sheet {
 export const MOST_CELLS_IN_ROW = 40;
 const COLUMN_WIDTH = 1000;
 
+const SPEAKER = /^(?:agent|caller|customer|claimant|insured|operator|rep|representative|adjuster|q|a):/gim;
+
+/** In the transcript of a call, "Caller:" names who speaks and labels nothing. The questions are then the labels. */
+function withoutSpeakers(text: string): string {
+  const turns = firstMatches(text, SPEAKER, 12).map(([speaker]) => speaker.toLowerCase());
+  const isTranscript = turns.length >= 5 && new Set(turns).size === 2 && text.includes("?");
+  return isTranscript ? text.replace(SPEAKER, (speaker) => " ".repeat(speaker.length)) : text;
+}
+
 /** Replaces typographic variants and markup with plain characters, one for one, so that offsets still hold. */
 export function foldTypography(text: string): string {
-  return text
+  return withoutSpeakers(text)
     .replace(/[\uff01-\uff5e]/g, (char) => String.fromCharCode(char.charCodeAt(0) - 0xfee0))
     .replace(/[\u00a0\u2000-\u200f\u202a-\u202f\u2060\u3000\ufeff\r*`]/g, " ")
     .replace(/[\u2010-\u2015\u2212]/g, "-")
@@ -76,17 +86,18 @@ export function sheetFromText(source: string): Sheet {
 export function cellRightOf({ rows }: Sheet, row: number, cell: Cell): Cell | undefined {
   const beside = (other: Cell): boolean => {
     const overlap = Math.min(cell.top + cell.height, other.top + other.height) - Math.max(cell.top, other.top);
-    return other.left > cell.right - cell.height && overlap > 0.4 * Math.min(cell.height, other.height);
+    return other.left > cell.right - cell.height && overlap > 0.2 * Math.min(cell.height, other.height);
   };
-  const own = rows[row]?.cells.filter((other) => other.start > cell.start) ?? [];
+  const own = rows[row]?.cells.find((other) => other.start > cell.start);
   const near = [row - 1, row + 1, row - 2, row + 2].flatMap((at) => rows[at]?.cells.filter(beside) ?? []);
-  return [...own, ...near].sort((a, b) => a.left - b.left)[0];
+  // What is typed onto a form seldom sits on the label's own baseline.
+  return near.filter(({ right }) => !own || right <= own.left).sort((a, b) => a.left - b.left)[0] ?? own;
 }
 
 /** The nearest cell underneath, if it is close enough to belong to this one. */
 export function cellBelow({ rows }: Sheet, row: number, cell: Cell): Cell | undefined {
   const under = (other: Cell): boolean =>
     other.top > cell.top + cell.height * 0.4 && other.top < cell.top + Math.max(cell.height, other.height) * 2.9 &&
-    other.left < cell.right && other.right > cell.left - cell.height;
+    other.left < cell.right && other.right > cell.left;
   return rows.slice(row + 1, row + 6).flatMap(({ cells }) => cells.filter(under))[0];
 }

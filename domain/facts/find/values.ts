@@ -15,13 +15,13 @@ export function isPlaceholder(text: string): boolean {
 
 const WHOLE_CODE = /^[A-Z0-9][A-Z0-9./-]{0,30}(?: [A-Z./-]{0,6}\d[A-Z0-9./-]{0,20}){1,4}$/;
 const CODE =
-  /^[\s#:"'(]{0,6}((?:[A-Z]{1,4} (?=\d{3}))?[A-Za-z0-9](?:[\w./-]{0,38}[A-Za-z0-9])?(?: \d{3,8}\b(?![,./:-]\d)){0,3})/;
+  /^(?:[Ii]t's )?[\s#:"'(]{0,6}((?:[A-Z]{1,4} (?=\d{3}))?[A-Za-z0-9](?:[\w./-]{0,38}[A-Za-z0-9])?(?: \d{3,8}\b(?![,./:-]\d)){0,3})/;
 const NOT_A_CODE =
   /^(?:\d{1,2}[./-]\d{1,2}[./-](?:\d\d){1,2}|\d{4}-\d\d-\d\d|\d+\.\d\d|\d+(?:st|nd|rd|th|am|pm)|\d+-[a-z]{3,})$|\.[a-z]{2,4}$/;
 
 /** The reference number that a text begins with. */
 export function readCode(text: string): Found | undefined {
-  if (WHOLE_CODE.test(text)) return { value: text, start: 0, end: text.length };
+  if (WHOLE_CODE.test(text) && /\w$/.test(text)) return { value: text, start: 0, end: text.length };
   const match = CODE.exec(text);
   const code = match?.[1];
   if (!code || code.length < 4 || !/\d/.test(code) || NOT_A_CODE.test(code)) return undefined;

@@ -6,13 +6,17 @@ import type { Sentence } from "./sentences.ts";
 /** Whose things a stretch of prose is speaking of. */
 export type Owner = "insured" | "stranger" | "unclear" | "unsaid";
 
-const FOR_ANOTHER = pattern("i")`\b(?:on behalf of|(?:our|my|your) (?:mutual )?(?:insured|client|customer|policyholder)|
+const FOR_ANOTHER = pattern(
+  "i",
+)`\b(?:on behalf of|(?:our|my|your) (?:mutual )?(?:insured|client|policyholder)(?! (?:vehicle|car|property|home))|
+  (?:our|my) customer|
   (?:my|our) (?:mother|father|mom|dad|mum|son|daughter)'s (?:policy|claim)|dear (?:mr|mrs|ms)\b[^]{0,400}your (?:claim|policy))\b`;
 const FOR_ONESELF = pattern(
   "i",
 )`\b(?:(?:my|our) (?:\w{1,12} ){0,2}?(?:policy|claim|car|vehicle|truck|van|suv|bike|motorcycle|house|home|
   flat|apartment|roof|kitchen|basement|garage|property|shop|store|laptop|phone|windshield|windscreen|bumper|insurance|ceiling)|
-  i (?:was|got|had|hit|have been)|(?:hit|ended|into) (?:me|us)|i(?:'d| would| want| need| am writing)(?: like)? to (?:file|report|make))\b`;
+  i (?:was|got|had|hit|have been)|got (?:rear|hit|t-?boned|side\w{0,6}|robbed)|
+  (?:hit|ended|into) (?:me|us)|i(?:'d| would| want| need| am writing)(?: like)? to (?:file|report|make))\b`;
 
 /** Whom the file's writer speaks for: an agent's or a relative's own name and number are not the insured's. */
 export function writerOf(dossier: Dossier): "insured" | "another" | "unknown" {
@@ -22,7 +26,7 @@ export function writerOf(dossier: Dossier): "insured" | "another" | "unknown" {
 }
 
 const OWNER = pattern("gi")`\b(?:
-  (?<insured>(?:the |our |my )(?:insured|client|policyholder)|insured's|policyholder)|
+  (?<insured>(?:the |our |my )(?:insured|client|policyholder|claimant)|insured's|policyholder)|
   (?<stranger>(?:other|another|second|third|3rd|at-fault|offending)[\s-](?:\w{1,12} )?
     (?:driver|party|vehicle|car|truck|van|guy|person|motorist)|witness(?:es)?|neighbou?r|agent|broker|adjuster|officer|
     (?:body|repair) shop|mechanic|contractor|plumber|roofer|landlord|lawyer|attorney|tow(?:ing)? company|(?:vehicle|unit) #?2|
