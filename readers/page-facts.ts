@@ -42,6 +42,11 @@ function anchored(lead: Lead, runs: PlacedRun[]): Candidate {
   return toCandidate({ ...lead, confidence: lead.confidence * legibility }, anchor);
 }
 
+/** Any stray sentence can pass for a letter, so only a sure one counts. */
+function namesDocument({ field, value, confidence }: Lead): boolean {
+  return field === "documentType" && (confidence >= 0.9 || (value !== "fnol" && value !== "correspondence"));
+}
+
 /** Lays out the text of a PDF or a photographed document, and finds its facts with their boxes. */
 export function factsFromRuns(runs: TextRun[], options: ReadOptions): { text: string; candidates: Candidate[] } {
   const layout = layOut(runs);
@@ -49,7 +54,7 @@ export function factsFromRuns(runs: TextRun[], options: ReadOptions): { text: st
   const labelled = new Set(leads.filter(({ model }) => model === "labels/1").map(({ field }) => field));
   // A shop sign that says "Fire sale" is no report of a fire.
   const isDocument = runs.every(({ confidence }) => confidence === 1) || labelled.size >= 3 ||
-    leads.some(({ field }) => field === "documentType") && layout.sheet.rows.length >= 4;
+    leads.some(namesDocument) && layout.sheet.rows.length >= 3;
   const kept = isDocument ? leads : leads.filter(({ field, model }) => MARKINGS.has(field) && model !== "patterns/1");
   return { text: layout.text, candidates: kept.map((lead) => anchored(lead, layout.runs)) };
 }

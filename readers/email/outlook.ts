@@ -10,7 +10,7 @@ const MsgReader = msgreader.default;
 type Reader = InstanceType<typeof MsgReader>;
 
 function open(bytes: Uint8Array, ansiEncoding: string): { reader: Reader; fields: FieldsData } {
-  const reader = new MsgReader(new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
+  const reader = new MsgReader(new Uint8Array(bytes).buffer);
   reader.parserConfig = { ansiEncoding };
   const fields = reader.getFileData();
   if (fields.error) throw new Error(fields.error);

@@ -15,14 +15,14 @@ function legacyEncodingOf(bytes: Uint8Array): string {
 }
 
 function decodeUnmarked(bytes: Uint8Array, declared: string | undefined): string {
-  try {
-    // As a stream, so that a character cut in two at the end of the bytes is not an error.
-    const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: bytes.length > 64 * 1024 });
-    return text.includes("\x1b$B") ? new TextDecoder("iso-2022-jp").decode(bytes) : text;
-  } catch {
-    const usable = declared && !/^utf/i.test(declared) && iconv.encodingExists(declared);
-    return decodeAs(bytes, usable ? declared : legacyEncodingOf(bytes));
-  }
+  const text = new TextDecoder().decode(bytes);
+  const sample = text.slice(Math.max(0, text.search(/\P{ASCII}/u))).slice(0, 64 * 1024);
+  const invalid = sample.split("\ufffd").length - 1;
+  const valid = (sample.match(/\P{ASCII}/gu)?.length ?? 0) - invalid;
+  // Legacy text seldom forms valid sequences by chance, so a stray byte among many is damage to UTF-8.
+  if (valid >= invalid * 2) return text.includes("\x1b$B") ? new TextDecoder("iso-2022-jp").decode(bytes) : text;
+  const usable = declared && !/^utf/i.test(declared) && iconv.encodingExists(declared);
+  return decodeAs(bytes, usable ? declared : legacyEncodingOf(bytes));
 }
 
 /** Decodes bytes in a named encoding; an unknown name is taken for Windows-1252. */

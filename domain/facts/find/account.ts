@@ -52,10 +52,10 @@ export function findDescription(dossier: Dossier, account: Sentence[]): Lead[] {
     const isAccount = found && String(found.value).includes(" ") && /\p{L}{3}/u.test(String(found.value));
     return isAccount ? [lead("lossDescription", found, "labels/1", entry.rank === 0 ? 0.96 : 0.92, entry.rank)] : [];
   });
+  const isEntry = (start: number): boolean => dossier.entries.some((entry) => Math.abs(entry.start - start) <= 4);
   const body = account.filter(({ start, text }) =>
     start >= dossier.original.bodyStart && start < dossier.original.end && text.split(/\s/).length > 3
-  )
-    .slice(0, 400);
+  ).slice(0, 400).filter(({ start }) => !isEntry(start));
   const isPreamble = (text: string): boolean =>
     /\b(?:writing|like|need|want|reaching out) to\b/i.test(text) && text.length < 200;
   const opening = [

@@ -54,6 +54,25 @@ function runOn(form: Form, row: number, cell: Cell, label: Cell): Span[] {
   return lines;
 }
 
+/** In a list of labels and values, the cell under an unanswered label is the next label, even an unknown one. */
+function isNextLabel(form: Form, row: number, below: Cell): boolean {
+  const [first, second] = form.rows[row + 1]?.cells ?? [];
+  const alone = form.rows[row]?.cells.length === 1;
+  return alone && first === below && below.fieldName === undefined && second !== undefined && !form.isPrinted(second) &&
+    !/\d/.test(form.text.slice(below.start, below.end));
+}
+
+/** Whether a row is the head of a table, going by labels side by side or by a neighbour set in a label's capitals. */
+function isHeadRow(form: Form, row: number, right: Cell | undefined): boolean {
+  const cells = form.rows[row]?.cells ?? [];
+  const adjacent = cells.some((cell, index) =>
+    form.isPrinted(cell) && cells.slice(index + 1, index + 2).some(form.isPrinted)
+  );
+  const inCapitals = cells.every(({ start, end }) => !/[a-z\d]/.test(form.text.slice(start, end)));
+  const listGoesOn = form.rows[row + 1]?.cells.slice(0, 1).some(form.isPrinted);
+  return right === undefined || adjacent || (inCapitals && !listGoesOn);
+}
+
 /** Where a label's value may be, most likely first: after it in its cell, beside it, or under it. */
 export function answersTo(form: Form, row: number, cell: Cell, caption: Caption): Answer[] {
   const slot = caption.label?.slot;
@@ -69,6 +88,7 @@ export function answersTo(form: Form, row: number, cell: Cell, caption: Caption)
   const right = cellRightOf(form, row, cell);
   const below = cellBelow(form, row, cell);
   const beside = right && !form.isPrinted(right) ? [answer("beside", right)] : [];
-  const under = below && !form.isPrinted(below) ? [answer("below", below)] : [];
-  return caption.punctuated ? [...beside, ...under] : [...under, ...beside];
+  const under = below && !form.isPrinted(below) && !isNextLabel(form, row, below) ? [answer("below", below)] : [];
+  const headsColumn = !caption.punctuated && (below?.fieldName !== undefined || isHeadRow(form, row, right));
+  return headsColumn && right?.fieldName === undefined ? [...under, ...beside] : [...beside, ...under];
 }

@@ -44,7 +44,7 @@ function inProse(sentence: Sentence): Lead[] {
   if (
     UNSURE.test(text) || text.endsWith("?") || /^[\W\w]{0,12}injur\w{1,3}\W{0,3}$/i.test(text) && !/\bno/i.test(text)
   ) return [];
-  const harms = firstMatches(text, HARM, 5).map((match) => spanOf(match));
+  const harms = firstMatches(text, HARM, 5).map((match) => spanOf(match)).filter(({ end }) => text[end] !== ":");
   const harm = harms.find((span) => !isDenied(text, span));
   if (harm) {
     return [

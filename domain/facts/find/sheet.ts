@@ -1,3 +1,4 @@
+import { tabulate } from "./delimited.ts";
 import type { Span } from "./lead.ts";
 import { firstMatches } from "./pattern.ts";
 
@@ -68,7 +69,7 @@ function cellsOfLine(line: string, offset: number, top: number): Cell[] {
 
 /** Arranges plain text by its lines, tabs, bars and runs of spaces. */
 export function sheetFromText(source: string): Sheet {
-  const text = foldTypography(source);
+  const text = tabulate(foldTypography(source));
   const rows: Row[] = [];
   let offset = 0;
   let afterGap = true;

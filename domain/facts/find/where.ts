@@ -12,7 +12,7 @@ const ROAD = pattern(
   place|pl|terrace|close|crescent|circle|square|bridge|turnpike|expressway|motorway|trail|bypass|roundabout`;
 const NOT_A_PLACE = pattern(
   "",
-)`(?:I|I'm|I've|My|We|The|It|He|She|They|Policy|VIN|AM|PM|(?:Mon|Tues|Wednes|Thurs|Fri|Satur|Sun)day)\b`;
+)`(?:I(?!-\d)|My|We|The|It|He|She|They|Policy|VIN|AM|PM|(?:Mon|Tues|Wednes|Thurs|Fri|Satur|Sun)day)\b`;
 const PROPER = pattern("u")`(?!${NOT_A_PLACE})(?:(?:St|Mt|Ft|[NSEW])\.|\p{Lu}[\p{L}\d'-]{0,24}|\d{1,3}(?:st|nd|rd|th))`;
 const NAME = pattern("u")`${PROPER}(?: (?:${PROPER}|\d{1,5}\b(?![:./]\d| ?[ap]\.?m))){0,5}`;
 const SETTING = pattern(
