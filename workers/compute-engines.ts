@@ -1,12 +1,11 @@
 import { ReadError } from "../domain/evidence/reading.ts";
 import { readLines } from "../models/ocr/lines.ts";
-import { boxOf } from "../models/ocr/strip.ts";
 import type { Engines, Raster, SourceFile } from "../readers/engines.ts";
 import { rescaleBox } from "../readers/photo/anchors.ts";
 import { readCapture } from "../readers/photo/capture.ts";
 import { openPhoto } from "../readers/photo/decode.ts";
 import { encodeJpeg, loadAvifEncoder } from "../readers/photo/encode.ts";
-import { detectText, runsOf } from "../readers/photo/page.ts";
+import { detectText, rowBoxOf, runsOf } from "../readers/photo/page.ts";
 import type { Photo } from "../readers/photo/photo.ts";
 import { readPhoto } from "../readers/photo/read-photo.ts";
 import { loadVips } from "../readers/photo/vips.ts";
@@ -63,7 +62,7 @@ export function createEngines(onActivity: () => void): ServerEngines {
     async recognize(picture) {
       const { ocr } = await tools();
       const lines = await readLines(ocr, picture, await detectText(ocr, picture, PAGE_SIDE));
-      return runsOf(lines, (strip) => rescaleBox(boxOf(strip), picture, picture));
+      return runsOf(lines, (strip) => rescaleBox(rowBoxOf(strip), picture, picture));
     },
     async readPhoto(file, mediaType, options, onProgress) {
       const findings = await readPhoto(await open(file, mediaType), await tools(), options, onProgress);

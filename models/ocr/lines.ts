@@ -51,7 +51,7 @@ function isAlong(strip: Strip, angle: number): boolean {
 }
 
 /** The axis that most text lies along, between -90 and 90 degrees. */
-function mainAxis(strips: Strip[]): number {
+export function mainAxis(strips: Strip[]): number {
   const long = strips.filter((strip) => aspectOf(strip) > STUBBY);
   const support = (group: Strip[]): number => group.reduce((sum, { length }) => sum + length, 0);
   const group = long.map(({ angle }) => long.filter((strip) => isAlong(strip, angle)))

@@ -4,7 +4,7 @@ import type { Lattice } from "./lattice.ts";
 import manifest from "./manifest.json" with { type: "json" };
 import { findStrips } from "./regions.ts";
 import { heightened, type Planes, sampleStrip } from "./sample.ts";
-import { type Strip, stripOf } from "./strip.ts";
+import { pointIn, type Strip, stripOf, turned } from "./strip.ts";
 
 /** How a strip is shown to the recogniser. Different looks at one line make different mistakes. */
 export interface Look {
@@ -17,8 +17,11 @@ export interface Look {
 
 /** The two networks. They use nothing of the runtime around them, so they serve a server and a phone alike. */
 export interface Ocr {
-  /** Where text is, looking at the picture scaled to about `side` by `side` pixels in area. */
-  detect(picture: Raster, side: number): Promise<Strip[]>;
+  /**
+   * Where text is, looking at the picture scaled to about `side` by `side` pixels in area. `sideways` gives it a
+   * quarter turn first, since the detector breaks up lines that run up or down.
+   */
+  detect(picture: Raster, side: number, sideways?: boolean): Promise<Strip[]>;
   /** The chances of each character along a strip. */
   recognize(picture: Raster, strip: Strip, look?: Look): Promise<Lattice>;
 }
@@ -58,21 +61,23 @@ export async function createOcr(
   }
 
   return {
-    async detect(picture, side): Promise<Strip[]> {
+    async detect(picture, side, sideways = false): Promise<Strip[]> {
       const scale = Math.min(
         side / Math.sqrt(picture.width * picture.height),
         LONGEST_DETECTED_SIDE / Math.max(picture.width, picture.height),
         MOST_ENLARGEMENT,
       );
-      const width = roundUp(picture.width * scale, DETECTOR_STRIDE);
-      const height = roundUp(picture.height * scale, DETECTOR_STRIDE);
+      const whole = turned(stripOf([0, 0, picture.width, picture.height]), sideways ? 1 : 0);
+      const width = roundUp(whole.length * scale, DETECTOR_STRIDE);
+      const height = roundUp(whole.height * scale, DETECTOR_STRIDE);
       // The picture is padded to the stride, not stretched to it, which would change the angles of its lines.
-      const planes = sampleStrip(picture, stripOf([0, 0, width / scale, height / scale]), width, height);
-      return findStrips(await infer(detector, planes), width).map(({ centre: [x, y], ...strip }) => ({
-        centre: [x / scale, y / scale],
+      const frame = { ...whole, length: width / scale, height: height / scale };
+      const chances = await infer(detector, sampleStrip(picture, frame, width, height));
+      return findStrips(chances, width).map(({ centre: [x, y], ...strip }) => ({
+        centre: pointIn(frame, (x - width / 2) / scale, (y - height / 2) / scale),
         length: strip.length / scale,
         height: strip.height / scale,
-        angle: strip.angle,
+        angle: strip.angle + frame.angle,
       }));
     },
 

@@ -22,7 +22,7 @@ export async function loadPictureTools(onActivity: () => void): Promise<PictureT
   const zxing = await readPackageFile("zxing-wasm/reader/zxing_reader.wasm");
   return {
     ocr: {
-      detect: (picture, side) => ocr.detect(picture, side).finally(onActivity),
+      detect: (picture, side, sideways) => ocr.detect(picture, side, sideways).finally(onActivity),
       recognize: (picture, strip, look) => ocr.recognize(picture, strip, look).finally(onActivity),
     },
     scanBarcodes: await createBarcodeScanner(zxing.buffer),

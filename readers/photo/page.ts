@@ -1,7 +1,7 @@
 import type { Raster } from "../../domain/evidence/raster.ts";
 import type { ReadOptions, TextRun } from "../../domain/evidence/reading.ts";
 import type { Box, Candidate } from "../../domain/facts/fact.ts";
-import type { Lines } from "../../models/ocr/lines.ts";
+import { aspectOf, type Lines, mainAxis } from "../../models/ocr/lines.ts";
 import type { Ocr } from "../../models/ocr/networks.ts";
 import { boxOf, rotate, type Strip, stripOf } from "../../models/ocr/strip.ts";
 import { factsFromRuns } from "../page-facts.ts";
@@ -12,8 +12,7 @@ export interface PictureFacts {
   candidates: Candidate[];
 }
 
-/** Sides of the square of equal area at which the detector looks: for a first glance, and at most. */
-const GLANCE = 512;
+/** The most that the detector is shown, as the side of a square. */
 const CLOSEST = 1280;
 /** The detector separates lines well when they are this many of its pixels high. */
 const CLEAR_HEIGHT = 18;
@@ -21,15 +20,34 @@ const MANY_LINES = 12;
 const MOST_LINES = 600;
 const LEGIBLE = 0.5;
 
-/** Finds text, and looks again more closely if there is much of it and it is small, as on a page. */
-export async function detectText(ocr: Ocr, picture: Raster, side = GLANCE): Promise<Strip[]> {
-  let strips = await ocr.detect(picture, side);
+/** Whether any line runs up or down the picture. */
+export function hasSidewaysText(strips: Strip[]): boolean {
+  return strips.some((strip) => aspectOf(strip) > 2 && isSteep(strip.angle));
+}
+
+function isSteep(angle: number): boolean {
+  return Math.abs(Math.sin(angle)) > Math.SQRT1_2;
+}
+
+/**
+ * Finds text. It looks again if most of the text is on its side, or if there is much and it is small, as on a page.
+ * `sideways` settles the turn beforehand.
+ */
+export async function detectText(ocr: Ocr, picture: Raster, side: number, sideways?: boolean): Promise<Strip[]> {
+  let strips = await ocr.detect(picture, side, sideways);
   const fullSide = Math.sqrt(picture.width * picture.height);
   const heights = strips.map(({ height }) => height * side / fullSide).sort((a, b) => a - b);
   const small = heights[Math.floor(heights.length / 4)] ?? CLEAR_HEIGHT;
   const closer = Math.min(CLOSEST, 1.5 * fullSide, side * CLEAR_HEIGHT / small);
-  if (strips.length >= MANY_LINES && closer > 1.25 * side) strips = await ocr.detect(picture, closer);
+  const goCloser = strips.length >= MANY_LINES && closer > 1.25 * side;
+  const goSideways = sideways === undefined && isSteep(mainAxis(strips));
+  if (goCloser || goSideways) strips = await ocr.detect(picture, goCloser ? closer : side, sideways ?? goSideways);
   return strips.sort((a, b) => b.length - a.length).slice(0, MOST_LINES);
+}
+
+/** The box of a line for laying out a page. Round a slightly tilted line, a true box would reach into its neighbours. */
+export function rowBoxOf(strip: Strip): Box {
+  return boxOf(Math.cos(strip.angle) > 0.95 ? { ...strip, angle: 0 } : strip);
 }
 
 /** The legible lines as runs, top to bottom, with the boxes that `place` gives them. */
@@ -53,9 +71,7 @@ export function readAsDocument(found: Lines, picture: Raster, options: ReadOptio
   });
   const [left, top] = boxOf(turn(stripOf([0, 0, picture.width, picture.height]), -found.angle));
   const level = (strip: Strip): Box => {
-    const turned = turn(strip, -found.angle);
-    // Perspective tilts some lines against the rest, and the box round a tilted line would reach into its neighbours.
-    const [x, y, width, height] = boxOf(Math.cos(turned.angle) > 0.95 ? { ...turned, angle: 0 } : turned);
+    const [x, y, width, height] = rowBoxOf(turn(strip, -found.angle));
     return [x - left, y - top, width, height];
   };
   const restore = ([x, y, width, height]: Box): Box =>

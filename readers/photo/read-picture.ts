@@ -4,7 +4,7 @@ import type { Candidate } from "../../domain/facts/fact.ts";
 import { aspectOf, type Line, readLines } from "../../models/ocr/lines.ts";
 import { type Strip, stripOf, turned } from "../../models/ocr/strip.ts";
 import type { Barcode } from "./barcodes.ts";
-import { detectText, type PictureFacts, readAsDocument } from "./page.ts";
+import { detectText, hasSidewaysText, type PictureFacts, readAsDocument } from "./page.ts";
 import { findPlate } from "./plate.ts";
 import { isDocument, reconcile } from "./reconcile.ts";
 import type { PictureTools, Scene } from "./scene.ts";
@@ -12,8 +12,12 @@ import { findSerials } from "./serial.ts";
 import { findBarcodeVins } from "./vin/barcode.ts";
 import { findVins } from "./vin/find.ts";
 
-/** The detector's scales after the first glance: closer for small text, then further back for large or broken text. */
-const SECOND_LOOKS = [960, 320];
+/** The detector's first scale, as the side of a square. Most photos of a code need no other. */
+const GLANCE = 512;
+/** On its side for a label at right angles to other text, closer for small text, further back for broken text. */
+const SECOND_LOOKS: { side: number; sideways?: boolean }[] = [{ side: GLANCE, sideways: true }, { side: 960 }, {
+  side: 320,
+}];
 /** A code read this well was found whole, and another scale would only find it again. */
 const FOUND = 0.3;
 /** A picture with more lines than this is a page or a label, and was already looked at closely. */
@@ -52,11 +56,13 @@ export async function readPicture(picture: Raster, tools: PictureTools, options:
     return { ...readAsDocument(found, picture, options), codes, crowded: found.lines.length > CROWDED };
   }
 
-  let best = await look(await detectText(tools.ocr, picture));
-  for (const side of SECOND_LOOKS) {
-    const isSettled = !target && (best.crowded || isDocument(best.candidates));
-    if (isSettled || strength([...scanned, ...best.codes]) >= FOUND) break;
-    const next = await look(await detectText(tools.ocr, picture, side));
+  const glimpsed = await detectText(tools.ocr, picture, GLANCE);
+  let best = await look(glimpsed);
+  for (const { side, sideways } of SECOND_LOOKS) {
+    if (strength([...scanned, ...best.codes]) >= FOUND || (!target && isDocument(best.candidates))) break;
+    const isWorthIt = sideways ? target || hasSidewaysText(glimpsed) : target || !best.crowded;
+    if (!isWorthIt) continue;
+    const next = await look(await detectText(tools.ocr, picture, side, sideways));
     const gain = strength(next.codes) - strength(best.codes);
     if (gain > 0 || (gain === 0 && next.text.length > 1.2 * best.text.length)) best = next;
   }

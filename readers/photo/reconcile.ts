@@ -34,7 +34,10 @@ export function reconcile(codes: Candidate[], written: Candidate[], knowsMaker: 
     const doubt = code.doubt ?? "The document does not say that this is the insured's vehicle.";
     return { ...code, confidence: Math.min(UNSURE, code.confidence) * UNSURE, doubt };
   });
+  // The weights and dates on a vehicle's label do not make it an invoice.
+  const isLabel = !isDocument(written) && kept.some(({ field }) => field === "vin");
   const superseded = (fact: Candidate): boolean =>
+    (isLabel && FIELDS[fact.field].group === "document") ||
     kept.some((code) => code.field === fact.field && (!isDocument(written) || isNear(fact, code)));
   return [...judged, ...written.filter((fact) => !superseded(fact))];
 }

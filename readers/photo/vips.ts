@@ -10,13 +10,13 @@ export type VipsImage = InstanceType<Libvips["Image"]>;
 export async function loadVips(): Promise<Libvips> {
   const vips = await Vips({
     dynamicLibraries: ["vips-heif.wasm"],
-    // Its warnings repeat the errors that it throws, which reach the adjuster in plainer words.
-    printErr: () => {},
     preRun: ({ ENV }: { ENV: Record<string, string> }) => {
       // A worker may read only the program's files and write none. Left alone, libvips looks for plug-ins where it
       // was compiled, and spills large pictures to disk.
       ENV.VIPSHOME = dirname(fileURLToPath(import.meta.resolve("wasm-vips")));
       ENV.VIPS_DISC_THRESHOLD = "2000m";
+      // Setting this turns off its warnings, of which a damaged file gives one for each row.
+      ENV.VIPS_WARNING = "1";
     },
   });
   vips.blockUntrusted(true);

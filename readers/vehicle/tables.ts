@@ -8,7 +8,7 @@ export interface VehicleTables {
 }
 
 export interface Maker {
-  /** Absent where several makes share the code. */
+  /** Absent where several makes share the code, unless nearly all of its models are of one. */
   make?: string;
   /** A car or light truck, whose seventh character tells which 30-year cycle its year code is in. */
   light: boolean;

@@ -10,15 +10,15 @@ const VIN_SHAPE = /^(?=.*[A-Z])[A-HJ-NPR-Z1-9][A-HJ-NPR-Z\d]{12}\d{4}$/;
 const MOST_PADDING = 3;
 
 /** The VINs in a barcode's content, which may hold other fields too. */
-export function vinsInBarcode(text: string): string[] {
+export function vinsInBarcode(text: string, knowsMaker: (vin: string) => boolean): string[] {
   return (text.toUpperCase().match(/[A-Z\d]+/g) ?? []).flatMap((field) => {
     // Code 39 labels put an I, which no VIN holds, before the VIN.
     const bare = field.replace(/^(VIN|I)/, "");
     if (bare.length === VIN_LENGTH) return VIN_SHAPE.test(bare) ? [bare] : [];
     if (bare.length < VIN_LENGTH || bare.length > VIN_LENGTH + MOST_PADDING) return [];
-    // Only the check digit can say which characters are the padding.
+    // A stretch of any long code, such as a parcel's, passes the check one time in eleven, so the maker must fit too.
     const checked = Array.from({ length: bare.length - VIN_LENGTH + 1 }, (_, at) => bare.slice(at, at + VIN_LENGTH))
-      .filter((vin) => VIN_SHAPE.test(vin) && checkVin(vin) === "valid");
+      .filter((vin) => VIN_SHAPE.test(vin) && checkVin(vin) === "valid" && knowsMaker(vin));
     return checked.length === 1 ? checked : [];
   });
 }
@@ -26,7 +26,7 @@ export function vinsInBarcode(text: string): string[] {
 /** VINs from decoded barcodes. Bars are seldom misread, so the question is whether the code is a VIN at all. */
 export function findBarcodeVins(barcodes: Barcode[], scene: Scene): Candidate[] {
   return barcodes.flatMap(({ text, box }) =>
-    vinsInBarcode(text).flatMap((vin): Candidate[] => {
+    vinsInBarcode(text, scene.knowsMaker).flatMap((vin): Candidate[] => {
       const found = { field: "vin", value: vin, anchor: { page: 1, box }, model: MODEL } as const;
       const verdict = checkVin(vin);
       const known = scene.knowsMaker(vin);
