@@ -1,8 +1,8 @@
 import { unzipSync } from "fflate";
-import { Parser } from "htmlparser2";
 import { ReadError } from "../../domain/evidence/reading.ts";
 import { TextBuilder } from "./builder.ts";
 import { decodeText } from "./decode.ts";
+import { walkMarkup } from "./markup.ts";
 
 /** Room for a text far past the length that is kept. The unpacker writes no more than a part declares. */
 const MOST_XML_BYTES = 64 * 1024 * 1024;
@@ -16,8 +16,8 @@ function partToText(xml: string): string {
   let unseen = 0;
   let inText = false;
   const local = (name: string): string => name.slice(name.indexOf(":") + 1);
-  new Parser({
-    onopentagname(tag: string): void {
+  walkMarkup(xml, "xml", {
+    open(tag: string): void {
       const name = local(tag);
       if (UNSEEN.has(name)) unseen++;
       if (unseen > 0) return;
@@ -28,17 +28,17 @@ function partToText(xml: string): string {
       if (name === "noBreakHyphen") text.write("-");
       if (name === "br" || name === "cr") text.newLine();
     },
-    ontext(words: string): void {
+    text(words: string): void {
       if (inText) text.write(words);
     },
-    onclosetag(tag: string): void {
+    close(tag: string): void {
       const name = local(tag);
       inText = false;
       if (UNSEEN.has(name)) unseen--;
       else if (name === "p" && unseen === 0) text.newLine();
       else if (name === "tbl") text.closeTable();
     },
-  }, { xmlMode: true }).end(xml);
+  });
   return text.toString();
 }
 

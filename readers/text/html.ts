@@ -1,6 +1,6 @@
-import { Parser } from "htmlparser2";
 import { decodeText } from "./decode.ts";
 import { TextBuilder } from "./builder.ts";
+import { walkMarkup } from "./markup.ts";
 
 const UNSEEN = new Set(["script", "style", "title", "template", "svg", "xml"]);
 const LINES = new Set(["div", "li", "dt", "section", "article", "header", "footer", "address", "pre", "hr"]);
@@ -15,8 +15,8 @@ export function htmlToText(html: string): string {
     if (PARAGRAPHS.has(name)) text.breakLine(2);
     else if (LINES.has(name)) text.breakLine(1);
   };
-  new Parser({
-    onopentagname(name: string): void {
+  walkMarkup(html, "html", {
+    open(name: string): void {
       if (UNSEEN.has(name)) unseen++;
       if (name === "pre") preformatted++;
       if (name === "br") text.newLine();
@@ -25,18 +25,18 @@ export function htmlToText(html: string): string {
       if (name === "td" || name === "th") text.openCell();
       boundary(name);
     },
-    ontext(words: string): void {
+    text(words: string): void {
       if (unseen > 0) return;
       if (preformatted > 0) text.write(words);
       else text.writeFlowing(words);
     },
-    onclosetag(name: string): void {
+    close(name: string): void {
       if (UNSEEN.has(name)) unseen--;
       if (name === "pre") preformatted--;
       if (name === "table") text.closeTable();
       if (name !== "dt") boundary(name);
     },
-  }).end(html);
+  });
   return text.toString();
 }
 

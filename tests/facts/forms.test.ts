@@ -49,6 +49,12 @@ describe("facts on forms", () => {
     assert.deepEqual(only(factsOf(form, UK_TENANT).values, absent), absent);
   });
 
+  it("takes the first vehicle of a report for the insured's", () => {
+    accepts("### Vehicle 1\n- Plate: 8KTR221\n\n### Vehicle 2 (at fault)\n- Plate: 4ABC221", {
+      licensePlate: "8KTR221",
+    });
+  });
+
   it("keeps two parties apart when they stand side by side", () => {
     const form = "Other Driver\tInsured\nName: Bo Kent\tName: Ann Lowe\nPhone: 415-555-0202\tPhone: 415-555-0101";
     accepts(form, { insuredName: "Ann Lowe", phone: "415-555-0101", otherParties: "Bo Kent" });

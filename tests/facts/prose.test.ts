@@ -76,6 +76,8 @@ describe("cause of loss", () => {
   const cases: [string, string | undefined][] = [
     ["A pipe burst upstairs and flooded the kitchen.", "water_plumbing"],
     ["The river overflowed into the basement.", "flood"],
+    ["Her basement flooded.", "flood"],
+    ["Kind of loss: [ ] Fire  [X] Theft  [ ] Hail", "theft"],
     ["Rain came in through the skylight.", "water_weather"],
     ["Lightning hit the barn and started a fire.", "lightning"],
     ["Hail cracked the windshield.", "hail"],

@@ -29,6 +29,10 @@ describe("reading text", () => {
     assert.equal((await readBytes(page)).text, "Loss notice\nInsured\tAnn Lowe\nPlate\t\tlate\n\nA & B\nC");
   });
 
+  it("refuses a page that nests without end", async () => {
+    assert.match((await readBytes(`<html>${"<b>x".repeat(500_000)}`)).error?.message ?? "", /nested too deeply/);
+  });
+
   it("reads RTF", async () => {
     const rtf = String
       .raw`{\rtf1\ansi\ansicpg1252{\fonttbl{\f0 Arial;}}{\*\generator W;}Insured: {\b Zo\'eb} Hare\par Total\tab \u8364?90}`;

@@ -22,7 +22,7 @@ const STANDING: Partial<Record<Party, Standing>> = {
 };
 const PHONE_CUE = pattern(
   "i",
-)`\b(?:call|text|ring|reach|reached|reachable|contact|contacted|phone|cell|mobile|tel|whatsapp|
+)`\b(?:call|callback|text|ring|reach|reached|reachable|contact|contacted|phone|cell|mobile|tel|whatsapp|
   (?:my|best|callback|daytime) (?:\w{1,8} )?number|i'm (?:on|at))\b[^\d]{0,45}$`;
 
 function bearsName(text: string, name: string | undefined): boolean {
@@ -90,10 +90,10 @@ function inProse(dossier: Dossier, insured: string | undefined): Lead[] {
       const owner = ownerAt(dossier, sentence, found.start, writer === "another");
       const inSignature = signed && placed.start > signed.start && placed.start < signed.end + 250;
       if (inSignature && (announced || /^\W{0,4}(?:[A-Z]\W{1,3})?$/i.test(before))) return [prose(placed, sureness, 1)];
-      if (owner === "stranger" || !announced) return [];
+      if (owner === "stranger" || owner === "writer" || !announced) return [];
       if (owner === "insured" || (owner === "unsaid" && bearsName(before, insured))) return [prose(placed, 0.92, 0)];
       if (field === "email" && bearsName(String(found.value), insured)) return [prose(placed, 0.9, 2)];
-      return owner === "unclear" || (writer === "insured" && !/:\s*$/.test(before)) ? [prose(placed, 0.65, 4)] : [];
+      return owner === "unclear" || (writer !== "another" && !/:\s*$/.test(before)) ? [prose(placed, 0.65, 4)] : [];
     });
     const sender = field === "email" && from && writer !== "another" ? read(textOf(dossier, from)) : undefined;
     return sender && from ? [...leads, prose(shifted(sender, from.start), sureness, 3)] : leads;

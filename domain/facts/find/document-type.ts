@@ -83,6 +83,7 @@ const KINDS: Kind[] = [
     marks: pattern("gi")`\bpatient\b|diagnosis|\bicd-?10|chief complaint|prescri\w{3,5}|\bcpt\b`,
   },
 ];
+const GIVES_CHANGE = /^\W{0,3}change(?: due)?\W{0,9}(?:[a-z]{2,3}\W{0,9})?\d{1,6}[.,]\d/im;
 const TITLE_ROWS = 14;
 const ENOUGH = 3;
 
@@ -107,7 +108,9 @@ function judge(dossier: Dossier, { type, title, marks }: Kind): Verdict {
   const distinct = new Set(found.map(([words]) => words.toLowerCase().replace(/\d/g, "0"))).size;
   const span = titles[0] ?? (found[0] ? spanOf(found[0]) : { start: 0, end: 0 });
   // Till receipts call themselves tax invoices, so that title counts for less.
-  return { type, score: (titles[0] ? (type === "invoice" ? 3 : 6) : 0) + Math.min(distinct, 5), ...span };
+  const titled = titles[0] ? (type === "invoice" ? 3 : 6) : 0;
+  const paidAtTill = type === "receipt" && GIVES_CHANGE.test(dossier.text.slice(0, 20_000)) ? 3 : 0;
+  return { type, score: titled + paidAtTill + Math.min(distinct, 5), ...span };
 }
 
 /** A letter or message: the first report of a loss, or other correspondence about a claim. */
@@ -129,10 +132,11 @@ function asLetter(dossier: Dossier): Verdict | undefined {
 /** What kind of document a file is, best guess first; nothing if it shows no sign of being one. */
 export function findDocumentType(dossier: Dossier): (Lead & { value: DocumentType })[] {
   const verdicts = KINDS.map((kind) => judge(dossier, kind));
-  const asked = entriesFor(dossier, "lossDate", "lossLocation", "description", "cause", "policyNumber", "amount");
+  const asked = entriesFor(dossier, "lossDate", "lossLocation", "description", "cause", "policyNumber", "amount")
+    .concat(entriesFor(dossier, "date").filter(({ topic }) => topic === "loss"));
   const [first] = asked;
   const kinds = new Set(asked.map(({ slot }) => slot));
-  if (first && kinds.size >= 3 && (kinds.has("lossDate") || kinds.has("lossLocation"))) {
+  if (first && kinds.size >= 3 && (kinds.has("lossDate") || kinds.has("lossLocation") || kinds.has("date"))) {
     verdicts.push({ type: "fnol", score: 5, start: first.start, end: first.end });
   }
   const [best, ...others] = [...verdicts, asLetter(dossier) ?? []].flat().sort((a, b) => b.score - a.score);

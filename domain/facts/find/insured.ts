@@ -19,7 +19,8 @@ const STANDING: Partial<Record<Party, [confidence: number, rank: number]>> = {
 const INTRODUCTION = pattern("gi")`\b(?:my name(?: is|'s)|(?<casual>this is|it's|i am|i'm|is from)|i,) `;
 const NAMED_AS_INSURED = pattern("gi")`\b(?:on behalf of(?: (?:our|my) \w{3,12},?)?|(?:our|my|the|your) (?:mutual )?
   (?:named )?(?:insured|client|policy ?holder|customer)(?:'s name)?(?: is|,)?|policy ?holder(?: is|,)?|(?:under|in) the name(?: of)?|
-  held by|the claimant,?) `;
+  held by|the claimant,?) |
+  \b(?=(?:mrs?|ms|miss)\.? (?:[\w'-]{1,20} ){2,3}(?:called|phoned|rang|reports|reported)\b)`;
 const VALEDICTION = pattern(
   "gim",
 )`(?:^[\x20\t]{0,24}|(?<=[.!?]\x20))(?:(?:yours )?(?:sincerely|faithfully|truly)(?: yours)?|respectfully|
@@ -42,6 +43,11 @@ function labelled(dossier: Dossier, type: DocumentType | undefined): Lead[] {
       found = { value: `${found.value} ${last.value}`, ...span, parts: [found, last] };
     }
     const bare = entry.party === "unknown" && !inPolicy;
+    if (entry.slot === "insuredName" && bare) {
+      return [
+        lead("insuredName", found, "labels/1", /name/i.test(textOf(dossier, entry)) && isReport ? 0.9 : 0.7, rank),
+      ];
+    }
     return [lead("insuredName", found, "labels/1", bare ? (isReport ? 0.9 : 0.7) : confidence, rank)];
   });
 }

@@ -11,11 +11,12 @@ const LABELS = {
      | numero de (poliza|police) | polisnummer | versicherungs(schein)? nummer`,
     `(certificate|contract|cover note|insurance) ${ID}`,
   ],
+  number: ["number"],
   claimNumber: [
     `(insurance|insurer|carrier)? claim (${ID}|ref number|reference number|file number) | claim | schadennummer`,
     `(fnol|loss|file) (${ID}|reference number)`,
   ],
-  insuredName: [`name of business | (business|company) name`],
+  insuredName: [`name of business | (business|company) name | company`],
   name: [`(full|legal|first last|print|printed)? names? (address)?`],
   firstName: [`(first|given) name | forenames?`],
   lastName: [`(last|family) name | surname`],
@@ -40,7 +41,7 @@ const LABELS = {
   ],
   date: [`dated? (time)? | datum | fecha`],
   lossLocation: [
-    `(location|place|address|site|scene) (of)? ${EVENT} | ${EVENT} (location|address|site|place|scene) (address)?
+    `(location|place|address|site|scene) (of)? ${EVENT} | ${EVENT} (location|address|site|place|scene|street) (address)?
      | where did (it|this|${EVENT}) (happen|occur|take place) | where (it)? (happened|occurred)`,
     `(exact)? location (address|details)? | loc | where | place | scene`,
     `(describe)? location of loss if not at .{0,40} | (property|risk|premises|site) (address|location) | intersection`,
@@ -65,7 +66,7 @@ const LABELS = {
      | total (amount)? claimed | total damages? | estimated? total | grand total`,
     `(estimated?|est|approx|approximate|probable) (total)? (of)? (${SUM} (of)?)? (entire)? (property|vehicle)? (damages?|loss|repairs?|claim|${SUM})
      ${SUM}? | (damage|loss|repair) (cost)? (estimate|${SUM}) | amount (claimed|of loss|of claim|of damage) | claim(ed)? amount
-     | cost (of|to) repairs?`,
+     | cost (of|to) repairs? | value of (loss|damage|claim)`,
     `(initial|preliminary)? estimate (amount)? | (estimated)? value of (stolen)? (items|goods|property) (stolen)? | quote`,
     `amount | total | total ${SUM}`,
   ],

@@ -1,5 +1,5 @@
 import { sameName } from "../agreement.ts";
-import { answerOf, type Dossier, entriesFor } from "./dossier.ts";
+import { answerOf, type Dossier, entriesFor, textOf } from "./dossier.ts";
 import { namesAfter } from "./insured.ts";
 import { type Lead, lead } from "./lead.ts";
 import { readWrittenName } from "./names.ts";
@@ -14,7 +14,8 @@ const OTHER_DRIVER = pattern(
 /** The other drivers and parties that a file names. */
 export function findOtherParties(dossier: Dossier): Lead[] {
   const listed = entriesFor(dossier, "name", "otherParties").flatMap((entry) => {
-    if (entry.slot === "name" && entry.party !== "other") return [];
+    const isInsurer = /insur|carrier|agen/i.test(textOf(dossier, entry));
+    if (entry.slot === "name" && (entry.party !== "other" || isInsurer)) return [];
     const found = answerOf(dossier, entry, (text) => /^(?:yes|no)\b/i.test(text) ? undefined : readWrittenName(text));
     return found ? [found] : [];
   });

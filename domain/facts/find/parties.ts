@@ -17,7 +17,7 @@ export function labelKey(label: string): string {
     .replace(/(?<=[a-z])(?=[A-Z])|_/g, " ")
     .normalize("NFKD").toLowerCase()
     .replace(/'s\b|\p{M}/gu, "")
-    .replace(/(?<=\S.{0,60})(?:#(?! ?\d)|\b(?:no|num|nbr|nr|n°)(?![a-z]))/g, "number")
+    .replace(/(?<=[a-z].{0,60})(?:#(?! ?\d)|\b(?:no|num|nbr|nr|n°)(?![a-z]))/g, "number")
     .replace(/\b(?:the|your|my|please|and)\b/g, "")
     .replace(/licence/g, "license")
     .replace(/[^a-z0-9]/g, "");
@@ -32,7 +32,7 @@ const NAMES: [Party, string][] = [
   ],
   [
     "insured",
-    `(named|primary|first named)? insured (person|party)? | policy (holder|owner) | assured | insd | member | vehicle insured`,
+    `(named|primary|first named)? insured (person|party)? | (policy)? holder | policy owner | assured | insd | member | vehicle insured`,
   ],
   [
     "claimant",

@@ -14,7 +14,7 @@ const words = (template: TemplateStringsArray, ...parts: RegExp[]): RegExp =>
   pattern("gi")`\b${pattern("")(template, ...parts)}\b`;
 const VEHICLE = /car|vehicle|truck|van|suv|bus|lorry|driver|motorist|motorcycle|semi|taxi|pickup|trailer|forklift|plow/;
 const PLUMBING =
-  /pipes?|hose|water (?:heater|line|main|tank|supply)|supply line|boiler|toilet|dishwasher|washing machine|washer|sprinklers?|radiator|valve|sink|tub|bathtub|faucet|geyser|ice maker/;
+  /pipes?|hose|water (?:heater|line|main|tank|supply)|supply line|boiler|toilet|dishwasher|washing machine|washer|sprinklers?|radiator|valve|sink|tub|bathtub|faucet|geyser|ice maker|sump pump/;
 const PANE = /windshield|windscreen|windows?|glass|sunroof/;
 
 export const PERILS: Peril[] = [
@@ -95,7 +95,7 @@ export const PERILS: Peril[] = [
     cause: "water_plumbing",
     names:
       words`(?:burst|broken|frozen|leak\w{0,3}|ruptured|overflowing|failed) (?:\w{1,10} ){0,2}${PLUMBING}|plumbing|escape of water|
-      ${PLUMBING} (?:\w{1,10} ){0,5}(?:burst|broke|froze|leak\w{0,3}|ruptured|overflow\w{0,3}|split)|(?:sewer|sewage|drain) back\w{0,3}(?: ?up)?`,
+      ${PLUMBING} (?:\w{1,10} ){0,5}(?:burst|broke|failed|froze|leak\w{0,3}|ruptured|overflow\w{0,3}|split)|(?:sewer|sewage|drain) back\w{0,3}(?: ?up)?`,
     hints: words`water (?:damage|leak)|leak(?:s|ed|ing|age)?|plumber|${PLUMBING}`,
     explains: ["flood"],
   },

@@ -62,7 +62,10 @@ function isInsureds({ party }: Entry, field: Field): boolean {
 }
 
 function labelled(dossier: Dossier, { field, slot, read, owned }: Reference): Lead[] {
-  return entriesFor(dossier, slot).flatMap((entry) => {
+  const underHeading = field === "policyNumber"
+    ? entriesFor(dossier, "number").filter(({ topic }) => topic === "policy")
+    : [];
+  return [...entriesFor(dossier, slot), ...underHeading].flatMap((entry) => {
     const found = owned && !isInsureds(entry, field) ? undefined : answerOf(dossier, entry, read);
     return found ? [lead(field, found, "labels/1", entry.rank === 0 ? 0.97 : 0.75, entry.rank)] : [];
   });
@@ -78,7 +81,7 @@ function inProse(dossier: Dossier, { field, read, cue, owned }: Reference, forAn
     if (!found || /^(?:19|20)\d\d$/.test(String(found.value))) return [];
     const owner = owned ? ownerAt(dossier, sentence, match.index, forAnother) : "insured";
     const isVehicle = field === "vin" || field === "licensePlate";
-    if (owner === "stranger") return [];
+    if (owner === "stranger" || (owner === "writer" && isVehicle)) return [];
     const sure = owner === "insured" || (!isVehicle && (owner === "unsaid" || forAnother));
     const confidence = sure ? 0.94 : field === "vin" && owner === "unsaid" ? 0.91 : 0.7;
     return [lead(field, shifted(found, sentence.start + at), "prose/1", confidence, PROSE_RANK + (sure ? 0 : 1))];

@@ -26,7 +26,7 @@ const TOPICS: [Topic, RegExp][] = [
   [
     "general",
     keyPattern(`assets? | vehicles? | property | equipment | (involved)? parties | claim | damages? (assessment|loss)?
-      | other | additional | status | totals? | declaration | attachments`),
+      | other | additional | costs? | estimates? | financials? | repairs? | status | totals? | declaration | attachments`),
   ],
 ];
 const PARTY_TAIL = keyPattern(`s? (vehicle|property|contact|personal|driver|insured)? (property)? (damaged?)?`);

@@ -10,7 +10,8 @@ const MOST_SENTENCES = 20_000;
 /** A full stop that is not an abbreviation's, a paragraph's end, or a line break that does not merely wrap. */
 const BREAK = pattern("g")`
   (?<!\b(?:Mrs?|Ms|Dr|St|Ave|Rd|Blvd|Hwy|Rte?|Mt|Apt|[Nn]o|Rs|[Aa]pprox|[Rr]ef|Jan|Feb|Aug|Sept?|Oct|Nov|Dec|[A-Z]|[ap]\.m))
-  [.!?]["')]?(?=\s)|\n(?=[\x20\t]{0,24}(?:\n|[-•#]|\d\d?[.)]\s|[A-Z][^\n:.,]{1,40}:))|(?<=(?:^|\n)[^\n]{0,45})\n(?![\x20]{0,8}[a-z])`;
+  [.!?]["')]?(?=\s)|\n(?=[\x20\t]{0,24}(?:\n|[-•#]|\d\d?[.)]\s|[A-Z][^\n:.,]{1,40}:))|
+  (?<=(?:^|\n)[^\n]{0,45}|/\d{4})\n(?![\x20]{0,8}[a-z])`;
 
 /** Splits a stretch of text into sentences, short lines counting as sentences of their own. */
 export function sentencesOf(text: string, { start, end }: Span): Sentence[] {
@@ -35,7 +36,7 @@ export function sentencesOf(text: string, { start, end }: Span): Sentence[] {
 
 const DENIAL = pattern(
   "i",
-)`(?:\b(?:no|not|never|without|nobody|no-?one|none|neither|nor|nothing|zero|denie[sd]|ruled out)|n'?t)\b
+)`(?:\b(?:no|not|never|without|nobody|no-?one|none|neither|nor|nothing|zero|denie[sd]|ruled out)|n't|\b(?:do|does|did|is|was|were|has|have|had)nt)\b
   (?:(?!\b(?:but|however|although|and|so|when|because|until|before|after|stop|stopped|see|time)\b)[^,.;:!?()]){0,45}$`;
 const DENIED_AFTER =
   /^\w{0,6}\s{0,3}(?:[:?-]\s{0,3}(?:no|none|n\/a|nil)\b|(?:was|were|is|has been) (?:ruled out|not\b))/i;

@@ -28,13 +28,17 @@ export interface Sheet {
 export const MOST_CELLS_IN_ROW = 40;
 const COLUMN_WIDTH = 1000;
 
+const UNTICKED_CHOICE = /(?:\[ {1,2}\]|\( \)|☐) {0,2}(?:[\p{L}/&-]{1,20} ?){1,4}/gu;
+const TICK = /\[[xX✓✔]\]|\([xX]\)|[☑☒]/g;
+const blank = (text: string): string => " ".repeat(text.length);
+
 const SPEAKER = /^(?:agent|caller|customer|claimant|insured|operator|rep|representative|adjuster|q|a):/gim;
 
 /** In the transcript of a call, "Caller:" names who speaks and labels nothing. The questions are then the labels. */
 function withoutSpeakers(text: string): string {
   const turns = firstMatches(text, SPEAKER, 12).map(([speaker]) => speaker.toLowerCase());
   const isTranscript = turns.length >= 5 && new Set(turns).size === 2 && text.includes("?");
-  return isTranscript ? text.replace(SPEAKER, (speaker) => " ".repeat(speaker.length)) : text;
+  return isTranscript ? text.replace(SPEAKER, blank) : text;
 }
 
 /** Replaces typographic variants and markup with plain characters, one for one, so that offsets still hold. */
@@ -46,7 +50,9 @@ export function foldTypography(text: string): string {
     .replace(/[\u2018\u2019\u02bc]/g, "'")
     .replace(/[\u201c\u201d]/g, '"')
     .replace(/[\u2502\u2503\u2551]/g, "|")
-    .replace(/^(?: {0,4}>){1,12}|_{2,}|\.{4,}/gm, (marks) => " ".repeat(marks.length));
+    .replace(/^(?: {0,4}>){1,12}|_{2,}|\.{4,}/gm, blank)
+    .replace(UNTICKED_CHOICE, blank)
+    .replace(TICK, blank);
 }
 
 /** Words joined by single spaces; wider gaps join too after a sentence's punctuation and before a colon. */

@@ -101,7 +101,10 @@ export function findTotal(dossier: Dossier): Lead[] {
   return totals.map((line) => {
     const { role, amount } = line;
     const isStated = stated.includes(line);
-    const proved = isStated ? proofs(amount.value, lines) : 0;
+    // The lines at one rate of tax add up too, but to less than the bill's last word.
+    const isPart = role === "total" &&
+      stated.some((other) => other.role === "final" && other.amount.value > amount.value + 10);
+    const proved = isStated && !isPart ? proofs(amount.value, lines) : 0;
     const confidence = !isStated ? 0.5 : proved > 0 ? 0.96 : unanimous ? 0.92 : 0.75;
     return lead(
       "amount",

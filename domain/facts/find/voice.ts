@@ -3,8 +3,8 @@ import { isStranger } from "./parties.ts";
 import { firstMatches, pattern } from "./pattern.ts";
 import type { Sentence } from "./sentences.ts";
 
-/** Whose things a stretch of prose is speaking of. */
-export type Owner = "insured" | "stranger" | "unclear" | "unsaid";
+/** Whose things a stretch of prose is speaking of. The `writer` is one who reports for somebody else. */
+export type Owner = "insured" | "stranger" | "writer" | "unclear" | "unsaid";
 
 const FOR_ANOTHER = pattern(
   "i",
@@ -44,7 +44,7 @@ export function ownerAt(dossier: Dossier, sentence: Sentence, at: number, forAno
   if (insured) return "insured";
   if (stranger) return "stranger";
   if (third) return forAnother && !mentions.some(({ groups }) => groups?.stranger) ? "unclear" : "stranger";
-  if (forAnother) return "stranger";
+  if (forAnother) return "writer";
   // In "a van hit my car, plate KX51 ABC" the plate may be either one's.
   return STRUCK.test(sentence.text.slice(0, last.index)) ? "unclear" : "insured";
 }

@@ -13,9 +13,14 @@ const OTHER_OCCASION = pattern(
   "i",
 )`\b(?:born|birth|dob|effective|expir\w{1,5}|renew\w{0,3}|bought|purchased|due|appointment|scheduled|
   since|until|valid|reported (?:it|this)|called|spoke|emailed|submitted|sent|dated|filed|inspect\w{0,3}|available|doctor|will|
-  previous|prior|quoted?|estimate|invoice|letter|writing|installed|serviced|towed)\b
+  previous|prior|quoted?|estimate|invoice|letter|writing|installed|serviced|towed|received|notes)\b
   (?:(?!accident|incident|occurred|happened|loss|stolen|damage|collision|fire)[^,;]){0,45}$`;
 const DATES_THE_EVENT = /\b(?:happened|occurred|took place|date of (?:loss|accident|incident)|dol)\b/i;
+
+/** Whether a document is one that tells of a loss, as a file of no known kind may. */
+function reportsLoss(type: DocumentType | undefined): boolean {
+  return type === "fnol" || type === "claim_form" || type === "police_report" || type === undefined;
+}
 
 function answersWith(dossier: Dossier, { answers }: Entry, read: (span: Span) => Found[]): Found[] {
   for (const answer of answers) {
@@ -40,7 +45,7 @@ export function findDocumentDate(dossier: Dossier, type: DocumentType | undefine
   const read = (span: Span): Found[] => fullDateIn(dossier, span, dossier.referenceDate);
   const leads = (found: Found[], confidence: number, rank: number): Lead[] =>
     found.map((date) => lead("documentDate", date, "labels/1", confidence, rank));
-  const isReport = type === "fnol" || type === "claim_form" || type === "police_report" || type === undefined;
+  const isReport = reportsLoss(type);
   const labelled = entriesFor(dossier, "documentDate", "date").slice(0, 30).flatMap((entry, index) => {
     const found = answersWith(dossier, entry, read);
     if (entry.slot === "documentDate") return leads(found, entry.rank === 0 ? 0.95 : 0.8, entry.rank * 40);
@@ -60,7 +65,9 @@ export function findDocumentDate(dossier: Dossier, type: DocumentType | undefine
         /^ {0,9}(?:\n|$)/.test(dossier.text.slice(date.end, date.end + 10)))
   );
   const alone = new Set(dates.map(({ dayFirst, monthFirst }) => dayFirst ?? monthFirst)).size === 1;
-  return dates[0] ? leads(read(dates[0]), alone && isBill ? 0.92 : 0.75, PROSE_RANK) : [];
+  const timed = dates.find(({ end }) => /^\s{0,3}\d\d?:\d\d/.test(dossier.text.slice(end, end + 9)));
+  const date = timed ?? dates[0];
+  return date ? leads(read(date), (alone || timed) && isBill ? 0.92 : 0.75, PROSE_RANK) : [];
 }
 
 function inProse(dossier: Dossier, account: Sentence[], today: (offset: number) => Found | undefined): Lead[] {
@@ -74,7 +81,9 @@ function inProse(dossier: Dossier, account: Sentence[], today: (offset: number) 
     const told = direct || tellsOfLoss(sentence.text);
     // A day written out needs no counting back, so it outranks "yesterday".
     const rank = PROSE_RANK + (told ? 0 : 2) + (/\d{4}|\/\d/.test(textOf(dossier, first)) ? 0 : 1);
-    return found.map((date) => lead("lossDate", date, "prose/1", direct ? 0.93 : told ? 0.9 : 0.75, rank));
+    const [later] = pastDateIn(dossier, { start: first.end, end: sentence.end }, today(sentence.start));
+    const alone = !later || later.value === first.value;
+    return found.map((date) => lead("lossDate", date, "prose/1", !alone || !told ? 0.75 : direct ? 0.93 : 0.9, rank));
   });
 }
 
@@ -87,7 +96,7 @@ export function findLossDate(
 ): Lead[] {
   const today = (offset: number): Found | undefined =>
     writtenOn(dossier, offset) ?? (issued?.doubt ? undefined : issued);
-  const isReport = type === "fnol" || type === "claim_form" || type === "police_report" || type === undefined;
+  const isReport = reportsLoss(type);
   const labelled = entriesFor(dossier, "lossDate", "date").slice(0, 30).flatMap((entry) => {
     if (entry.slot === "date" && !datesLoss(dossier, entry, isReport)) return [];
     const found = answersWith(dossier, entry, (span) => pastDateIn(dossier, span, today(span.start)));

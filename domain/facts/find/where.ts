@@ -90,19 +90,20 @@ function placeOf(dossier: Dossier, entry: Entry): Found | undefined {
   return place ? joined(place, town, ", ") : entry.slot === "street" ? town : undefined;
 }
 
+/** "Location" may be a shop's and "Street" a home, so the vaguer labels need the loss around them. */
+function locatesLoss({ entries }: Dossier, entry: Entry): boolean {
+  const at = entries.indexOf(entry);
+  const afterLoss = entries.slice(Math.max(0, at - 2), at).some(({ slot }) =>
+    slot === "lossDate" || slot === "lossLocation"
+  );
+  const ofParty = entry.party !== "unknown" && entry.party !== "agent" && !entry.inherited;
+  if (entry.slot === "lossLocation") return entry.rank === 0 || afterLoss || !ofParty || entry.party === "insured";
+  return !ofParty && (entry.topic === "loss" || (afterLoss && entry.slot === "street"));
+}
+
 function labelled(dossier: Dossier): Lead[] {
   return entriesFor(dossier, "lossLocation", "street", "address").slice(0, 60).flatMap((entry) => {
-    const at = dossier.entries.indexOf(entry);
-    const afterLoss = dossier.entries.slice(Math.max(0, at - 2), at).some(({ slot }) =>
-      slot === "lossDate" || slot === "lossLocation"
-    );
-    const isLoss = entry.topic === "loss" || (afterLoss && entry.slot === "street");
-    const ofParty = entry.party !== "unknown" && entry.party !== "agent";
-    if (
-      entry.slot === "lossLocation"
-        ? entry.rank > 0 && ofParty && !entry.inherited && !afterLoss && !isLoss && entry.party !== "insured"
-        : !isLoss || (ofParty && !entry.inherited)
-    ) return [];
+    if (!locatesLoss(dossier, entry)) return [];
     const found = placeOf(dossier, entry);
     const rank = entry.slot === "lossLocation" ? entry.rank : 1;
     return found ? [lead("lossLocation", found, "labels/1", rank < 2 ? 0.95 : 0.8, rank)] : [];
