@@ -1,12 +1,11 @@
 import { LIMITS } from "../../domain/evidence/limits.ts";
 import type { Raster } from "../../domain/evidence/raster.ts";
 import { type PageSize, ReadError } from "../../domain/evidence/reading.ts";
-import { assertWithinPixelLimit, damagedPhoto, type DecodedPage, type Photo } from "./photo.ts";
+import { assertWithinPixelLimit, damagedPhoto, type DecodedPage, PARTLY_DECODED, type Photo } from "./photo.ts";
 import { type Libvips, rasterOf, type VipsImage, withImages } from "./vips.ts";
 
 /** EXIF orientations from this one on store the picture on its side. */
 const FIRST_SIDEWAYS_ORIENTATION = 5;
-const PARTIAL = "The photo is damaged or cut short, so part of it may be missing. Ask for it to be sent again.";
 
 function blameFile(error: unknown): Error {
   return error instanceof ReadError ? error : damagedPhoto(error);
@@ -54,7 +53,7 @@ function decodePage(vips: Libvips, bytes: Uint8Array, page: number, maxSide: num
   try {
     return { picture: shrink(vips, bytes, maxSide, [...choice, "fail_on=error"]) };
   } catch {
-    return { picture: shrink(vips, bytes, maxSide, choice), warning: PARTIAL };
+    return { picture: shrink(vips, bytes, maxSide, choice), warning: PARTLY_DECODED };
   }
 }
 

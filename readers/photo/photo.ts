@@ -16,6 +16,9 @@ export interface Photo {
   decode(page: number, maxSide: number): Promise<DecodedPage>;
 }
 
+export const PARTLY_DECODED =
+  "The photo is damaged or cut short, so part of it may be missing. Ask for it to be sent again.";
+
 /** Refuses a picture that is too large to decode. */
 export function assertWithinPixelLimit({ width, height }: PageSize): void {
   if (width * height <= LIMITS.pixels) return;

@@ -23,7 +23,7 @@ const FOUND = 0.3;
 /** A picture with more lines than this is a page or a label, and was already looked at closely. */
 const CROWDED = 20;
 /** A picture this many times longer than it is high may be one line, cut too close for the detector. */
-const ONE_LINE = 4;
+const ONE_LINE = { least: 4, most: 40 };
 
 const strength = (codes: Candidate[]): number => Math.max(0, ...codes.map(({ confidence }) => confidence));
 
@@ -38,7 +38,9 @@ async function findCodes(scene: Scene, lines: Line[], barcodes: Barcode[], targe
 
 function worthReading(strips: Strip[], picture: Raster, target?: Target): Strip[] {
   const whole = stripOf([0, 0, picture.width, picture.height]);
-  const asLine = [whole, turned(whole, 1)].filter((strip) => aspectOf(strip) >= ONE_LINE);
+  const asLine = [whole, turned(whole, 1)].filter((strip) =>
+    aspectOf(strip) >= ONE_LINE.least && aspectOf(strip) <= ONE_LINE.most
+  );
   if (strips.length === 0) return asLine;
   return target === "vin" ? strips.filter((strip) => aspectOf(strip) > 2) : strips;
 }

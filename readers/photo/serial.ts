@@ -72,7 +72,11 @@ export async function findSerials(scene: Scene, lines: Line[], barcodes: Barcode
       doubt = "The serial number is not clear enough to be sure of every character.";
     }
     const anchor = { page: 1, box: boxOfSpan(line, span) };
-    candidates.push({ field: "serialNumber", value: best.value, confidence, anchor, model: MODEL, doubt });
+    // Most makers leave the letter O out of serial numbers, so beside a digit a zero is offered first.
+    const value = inBars ? best.value : best.value.replace(/O(?=\d)|(?<=\d)O/g, "0");
+    const found = { field: "serialNumber", anchor, model: MODEL, doubt } as const;
+    candidates.push({ ...found, value, confidence });
+    if (value !== best.value) candidates.push({ ...found, value: best.value, confidence: confidence / 2 });
   }
   return candidates;
 }

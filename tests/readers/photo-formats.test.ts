@@ -5,7 +5,7 @@ import { describe, it } from "node:test";
 import type { Raster } from "../../domain/evidence/raster.ts";
 import { readCapture } from "../../readers/photo/capture.ts";
 import { openPhoto } from "../../readers/photo/decode.ts";
-import { openHeic } from "../../readers/photo/heic.ts";
+import { isCutShort, openHeic } from "../../readers/photo/heic.ts";
 import { sniff } from "../../readers/sniff.ts";
 import { blackPng, cornerMarked, encoded, vips } from "../fixtures/photos.ts";
 
@@ -85,6 +85,11 @@ describe("decoding photos", () => {
       const photo = openPhoto(vips, whole.subarray(0, whole.length >> 1), sniff(whole).mediaType);
       assert.match((await photo.decode(1, 400)).warning ?? "", /cut short/, suffix);
     }
+  });
+
+  it("tells when a HEIF container is cut short", () => {
+    const whole = encoded(marked, ".avif[effort=0]");
+    assert.deepEqual([isCutShort(whole), isCutShort(whole.subarray(0, -5))], [false, true]);
   });
 
   it("calls a photo without a whole header damaged", async () => {

@@ -8,6 +8,8 @@ const MODEL = "vin-barcode/1";
 const VIN_SHAPE = /^(?=.*[A-Z])[A-HJ-NPR-Z1-9][A-HJ-NPR-Z\d]{12}\d{4}$/;
 /** Some labels pad the VIN, and registration cards put a three-letter field code before it. */
 const MOST_PADDING = 3;
+/** A UPS parcel number, which is one character longer than a VIN and starts like an American one. */
+const PARCEL = /^1Z\w{16}$/;
 
 /** The VINs in a barcode's content, which may hold other fields too. */
 export function vinsInBarcode(text: string, knowsMaker: (vin: string) => boolean): string[] {
@@ -15,8 +17,8 @@ export function vinsInBarcode(text: string, knowsMaker: (vin: string) => boolean
     // Code 39 labels put an I, which no VIN holds, before the VIN.
     const bare = field.replace(/^(VIN|I)/, "");
     if (bare.length === VIN_LENGTH) return VIN_SHAPE.test(bare) ? [bare] : [];
-    if (bare.length < VIN_LENGTH || bare.length > VIN_LENGTH + MOST_PADDING) return [];
-    // A stretch of any long code, such as a parcel's, passes the check one time in eleven, so the maker must fit too.
+    if (bare.length < VIN_LENGTH || bare.length > VIN_LENGTH + MOST_PADDING || PARCEL.test(bare)) return [];
+    // A stretch of any long code passes the check one time in eleven, so the maker must fit too.
     const checked = Array.from({ length: bare.length - VIN_LENGTH + 1 }, (_, at) => bare.slice(at, at + VIN_LENGTH))
       .filter((vin) => VIN_SHAPE.test(vin) && checkVin(vin) === "valid" && knowsMaker(vin));
     return checked.length === 1 ? checked : [];

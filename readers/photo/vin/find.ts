@@ -45,7 +45,7 @@ function passesForVin(scene: Scene, { context, oddness }: Sighting, { vin, seen 
   if (scene.expected || context === "labelled") return oddness <= 2 || seen > 0.01;
   const signs = Number(scene.knowsMaker(vin)) + Number(checkVin(vin) === "valid");
   if (context === "among words") return signs === 2 && seen > 0.3;
-  return oddness < WHOLE ? seen > 0.05 || signs > 0 : oddness <= 2 && signs > 0 && seen > 0.01;
+  return oddness < WHOLE ? seen > 0.05 || signs > 0 : oddness <= 2 && signs > 0 && seen > 0.05;
 }
 
 function candidatesOf(sighting: Sighting, best: VinGuess, rivals: VinGuess[]): Candidate[] {
