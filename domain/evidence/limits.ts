@@ -2,6 +2,7 @@
 export const LIMITS = {
   fileBytes: 200 * 1024 * 1024,
   filesPerRequest: 500,
+  requestBytes: 2 * 1024 ** 3,
   pixels: 150_000_000,
   pages: 1000,
   /** Messages attached to messages, below the one received. */

@@ -44,6 +44,9 @@ export interface Candidate extends FactValue {
 
 export type FactStatus = "accepted" | "review" | "verified" | "corrected";
 
+/** The `revision` of a field that has no value. */
+export const NO_REVISION = "none";
+
 /** A value as the API and the command line give it: money in major units. */
 export function outwardValue({ value, currency }: FactValue): FactValue {
   return typeof value === "number" && currency ? { value: toMajorUnits(value, currency), currency } : { value };

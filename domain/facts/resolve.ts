@@ -47,6 +47,8 @@ function groupByValue<C extends Sourced>(field: Field, candidates: C[]): Reading
     else groups.push({ best: candidate, members: [candidate] });
   }
   return groups
+    // A value is shown from where it can be seen, even if a record elsewhere is surer of it.
+    .map(({ best, members }) => ({ best: members.find((one) => one.anchor) ?? best, members }))
     .map((group) => ({ ...group, confidence: combine(group.members) }))
     .sort((a, b) => b.confidence - a.confidence);
 }

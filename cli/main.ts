@@ -1,0 +1,25 @@
+import { Command } from "commander";
+import process from "node:process";
+import { rootCause } from "../domain/faults.ts";
+import { extractCommand } from "./extract.ts";
+import { keyCommand } from "./key.ts";
+import { passwordCommand } from "./password.ts";
+import { serveCommand } from "./serve.ts";
+
+/** The Node launcher cannot pass on a `kill -9`, so this process watches for the launcher's end and follows it. */
+function followLauncher(): void {
+  const launcher = Number(Deno.env.get("CLAIMFLOW_LAUNCHER"));
+  if (!launcher) return;
+  Deno.unrefTimer(Number(setInterval(() => Deno.ppid === launcher || Deno.exit(1), 100)));
+}
+
+followLauncher();
+const program = new Command("claimflow").description("Claims intake: a loss report goes in, a routed claim comes out.");
+for (const command of [serveCommand, keyCommand, passwordCommand, extractCommand]) program.addCommand(command());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`claimflow: ${rootCause(error).message}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,81 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { ProblemDocument } from "../domain/problems.ts";
+import { Notice } from "./Notice.tsx";
+
+/** What a form holds, and why the server refused it if it did. */
+export interface FormState {
+  values: Record<string, string>;
+  problem?: ProblemDocument;
+}
+
+export type Choices = Readonly<Record<string, string>>;
+
+export function Options({ of, chosen }: { of: Choices; chosen?: string }): JSX.Element {
+  return (
+    <>
+      {Object.entries(of).map(([key, name]) => <option key={key} value={key} selected={key === chosen}>{name}</option>)}
+    </>
+  );
+}
+
+/** The names in a list, by their ids. */
+export function choicesOf(items: ({ id: string; name: string } | { key: string; name: string })[]): Choices {
+  return Object.fromEntries(items.map((item) => ["id" in item ? item.id : item.key, item.name]));
+}
+
+export function FormProblem({ form: { problem } }: { form: FormState }): JSX.Element | null {
+  if (!problem) return null;
+  return (
+    <Notice tone="bad">
+      {problem.errors?.length ? "Nothing was saved. Check the marked fields." : problem.detail}
+    </Notice>
+  );
+}
+
+interface FieldProps {
+  form: FormState;
+  name: string;
+  label: string;
+  hint?: ComponentChildren;
+  optional?: boolean;
+  /** Makes it a drop-down. */
+  choices?: Choices;
+  type?: "text" | "email" | "password" | "date" | "number" | "textarea";
+  autocomplete?: string;
+  autofocus?: boolean;
+  placeholder?: string;
+}
+
+/** A labelled control of a server-rendered form, with its hint and its error. A password is never sent back. */
+export function Field(
+  { form, name, label, hint, optional, choices, type = "text", ...native }: FieldProps,
+): JSX.Element {
+  const id = `field-${name}`;
+  const value = type === "password" ? "" : form.values[name] ?? "";
+  const error = form.problem?.errors?.find(({ field }) => field === name || field.startsWith(`${name}.`))?.message;
+  const shared = {
+    ...native,
+    id,
+    name,
+    required: !optional,
+    "aria-invalid": Boolean(error),
+    "aria-describedby": `${id}-note`,
+  };
+  return (
+    <div class="field">
+      <label for={id}>{label}{optional && !native.placeholder && <span class="quiet">(optional)</span>}</label>
+      {choices
+        ? (
+          <select {...shared}>
+            <Options of={choices} chosen={value} />
+          </select>
+        )
+        : type === "textarea"
+        ? <textarea {...shared} rows={3} value={value} />
+        : <input {...shared} type={type} step={type === "number" ? "any" : undefined} value={value} />}
+      <div id={`${id}-note`} hidden={!error && !hint}>
+        {error ? <p class="error">{error}</p> : <p class="quiet small">{hint}</p>}
+      </div>
+    </div>
+  );
+}

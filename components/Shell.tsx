@@ -1,0 +1,109 @@
+import { BookOpen, ChevronsUpDown, CircleUser, type LucideIcon, Menu, Plus } from "lucide-preact";
+import type { ComponentChildren, JSX } from "preact";
+import { Badge } from "./Badge.tsx";
+import { IconButton, LinkButton } from "./Button.tsx";
+
+export interface NavItem {
+  name: string;
+  href: string;
+  icon: LucideIcon;
+  count?: number;
+}
+
+export interface ShellProps {
+  path: string;
+  sections: { heading?: string; items: NavItem[] }[];
+  person: string;
+  workspace: string;
+  otherWorkspaces: { id: string; name: string }[];
+  canFile: boolean;
+  children: ComponentChildren;
+}
+
+export function Brand(): JSX.Element {
+  return (
+    <a class="brand" href="/">
+      <img src="/icon.svg" alt="" width={24} height={24} />ClaimFlow
+    </a>
+  );
+}
+
+function NavLink({ item: { name, href, icon: Icon, count }, path }: { item: NavItem; path: string }): JSX.Element {
+  const current = path === href || path.startsWith(`${href}/`);
+  return (
+    <li>
+      <a class="nav-link" href={href} aria-current={current ? "page" : undefined}>
+        <Icon />
+        <span class="grow clip">{name}</span>
+        {Boolean(count) && <Badge>{count}</Badge>}
+      </a>
+    </li>
+  );
+}
+
+function Switcher({ workspace, otherWorkspaces }: Pick<ShellProps, "workspace" | "otherWorkspaces">): JSX.Element {
+  if (otherWorkspaces.length === 0) return <p class="heading clip">{workspace}</p>;
+  return (
+    <details class="switcher">
+      <summary class="nav-link">
+        <span class="grow clip">{workspace}</span>
+        <ChevronsUpDown />
+      </summary>
+      <form method="post" action="/account">
+        <input type="hidden" name="intent" value="switch" />
+        {otherWorkspaces.map(({ id, name }) => (
+          <button key={id} type="submit" class="nav-link" name="workspace" value={id}>
+            <span class="clip">{name}</span>
+          </button>
+        ))}
+      </form>
+    </details>
+  );
+}
+
+/** The frame of every signed-in page. */
+export function Shell({ path, sections, person, canFile, children, ...workspaces }: ShellProps): JSX.Element {
+  return (
+    <>
+      <a class="skip" href="#main">Skip to the page</a>
+      <header class="topbar">
+        <Brand />
+        <IconButton label="Menu" icon={Menu} popovertarget="menu" />
+      </header>
+      <nav class="sidebar" id="menu" popover="auto" aria-label="Main">
+        <Brand />
+        <Switcher {...workspaces} />
+        {canFile && <LinkButton href="/intake" look="primary" icon={Plus}>Report a loss</LinkButton>}
+        {sections.filter(({ items }) => items.length > 0).map(({ heading, items }) => (
+          <div key={heading}>
+            {heading && <p class="heading">{heading}</p>}
+            <ul>{items.map((item) => <NavLink key={item.href} item={item} path={path} />)}</ul>
+          </div>
+        ))}
+        <ul class="last">
+          <NavLink item={{ name: "API reference", href: "/api/docs", icon: BookOpen }} path={path} />
+          <NavLink item={{ name: person, href: "/account", icon: CircleUser }} path={path} />
+        </ul>
+      </nav>
+      <main class="page" id="main" tabIndex={-1}>{children}</main>
+    </>
+  );
+}
+
+/** The frame of a page that is seen before signing in. */
+export function Doorway(
+  { title, text, children }: { title: string; text?: string; children?: ComponentChildren },
+): JSX.Element {
+  return (
+    <main class="doorway">
+      <Brand />
+      <div class="card stack">
+        <div class="stack tight">
+          <h1>{title}</h1>
+          {text && <p class="quiet">{text}</p>}
+        </div>
+        {children}
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,327 @@
+CREATE TABLE `idempotent_requests` (
+	`tenant_id` text NOT NULL,
+	`actor_id` text NOT NULL,
+	`key` text NOT NULL,
+	`fingerprint` text NOT NULL,
+	`result` text,
+	`response` text,
+	`created_at` text NOT NULL,
+	PRIMARY KEY(`actor_id`, `key`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `requests_by_age` ON `idempotent_requests` (`created_at`);--> statement-breakpoint
+CREATE TABLE `links` (
+	`id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text,
+	`kind` text NOT NULL,
+	`token_hash` text NOT NULL,
+	`scope` text NOT NULL,
+	`expires_at` text,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `links_tokenHash_unique` ON `links` (`token_hash`);--> statement-breakpoint
+CREATE INDEX `links_by_kind` ON `links` (`tenant_id`,`kind`);--> statement-breakpoint
+CREATE TABLE `members` (
+	`id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`kind` text NOT NULL,
+	`user_id` text,
+	`name` text NOT NULL,
+	`role` text NOT NULL,
+	`active` integer DEFAULT true NOT NULL,
+	`version` integer DEFAULT 1 NOT NULL,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `members_by_user` ON `members` (`user_id`,`tenant_id`);--> statement-breakpoint
+CREATE INDEX `members_by_tenant` ON `members` (`tenant_id`,`role`);--> statement-breakpoint
+CREATE TABLE `spent_links` (
+	`link_id` text PRIMARY KEY NOT NULL,
+	`spent_at` text NOT NULL,
+	FOREIGN KEY (`link_id`) REFERENCES `links`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `tenants` (
+	`id` text PRIMARY KEY NOT NULL,
+	`slug` text NOT NULL,
+	`name` text NOT NULL,
+	`locale` text NOT NULL,
+	`time_zone` text NOT NULL,
+	`currency` text NOT NULL,
+	`created_at` text NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `tenants_slug_unique` ON `tenants` (`slug`);--> statement-breakpoint
+CREATE TABLE `claims` (
+	`id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`year` integer NOT NULL,
+	`serial` integer NOT NULL,
+	`status` text NOT NULL,
+	`version` integer NOT NULL,
+	`head_hash` text NOT NULL,
+	`filed_by` text NOT NULL,
+	`assignee_id` text,
+	`queue` text,
+	`route_reason` text,
+	`route_version` integer,
+	`line` text,
+	`level` text,
+	`gaps` text NOT NULL,
+	`policy_id` text,
+	`policy_status` text,
+	`policy_reason` text,
+	`pinned` text NOT NULL,
+	`duplicates` text NOT NULL,
+	`dismissed_duplicates` text NOT NULL,
+	`merged_into_id` text,
+	`reported_at` text NOT NULL,
+	`updated_at` text NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`assignee_id`) REFERENCES `members`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`policy_id`) REFERENCES `policies`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `claims_by_serial` ON `claims` (`tenant_id`,`serial`);--> statement-breakpoint
+CREATE INDEX `claims_by_queue` ON `claims` (`tenant_id`,`queue`,`serial`);--> statement-breakpoint
+CREATE INDEX `claims_by_assignee` ON `claims` (`assignee_id`,`status`);--> statement-breakpoint
+CREATE INDEX `claims_by_policy` ON `claims` (`policy_id`);--> statement-breakpoint
+CREATE INDEX `claims_flagged` ON `claims` (`tenant_id`) WHERE duplicates <> '[]';--> statement-breakpoint
+CREATE TABLE `policies` (
+	`id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`number` text NOT NULL,
+	`number_key` text NOT NULL,
+	`holder_name` text NOT NULL,
+	`line` text NOT NULL,
+	`effective_from` text NOT NULL,
+	`effective_to` text NOT NULL,
+	`cancelled_on` text,
+	`limit_minor` integer,
+	`deductible_minor` integer,
+	`currency` text NOT NULL,
+	`vins` text NOT NULL,
+	`address` text,
+	`version` integer NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `policies_by_term` ON `policies` (`tenant_id`,`number_key`,`effective_from`);--> statement-breakpoint
+CREATE TABLE `policy_keys` (
+	`tenant_id` text NOT NULL,
+	`key` text NOT NULL,
+	`policy_id` text NOT NULL,
+	PRIMARY KEY(`tenant_id`, `key`, `policy_id`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`policy_id`) REFERENCES `policies`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `policy_keys_by_policy` ON `policy_keys` (`policy_id`);--> statement-breakpoint
+CREATE TABLE `search_entries` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`claim_id` text NOT NULL,
+	`subject` text NOT NULL,
+	`text` text NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `search_by_claim` ON `search_entries` (`claim_id`,`subject`);--> statement-breakpoint
+CREATE TABLE `derivatives` (
+	`tenant_id` text NOT NULL,
+	`original_sha256` text NOT NULL,
+	`variant` text NOT NULL,
+	`sha256` text NOT NULL,
+	`media_type` text NOT NULL,
+	PRIMARY KEY(`tenant_id`, `original_sha256`, `variant`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `evidence` (
+	`position` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
+	`tenant_id` text NOT NULL,
+	`claim_id` text NOT NULL,
+	`parent_id` text,
+	`role` text NOT NULL,
+	`name` text NOT NULL,
+	`sha256` text NOT NULL,
+	`size` integer NOT NULL,
+	`media_type` text NOT NULL,
+	`kind` text NOT NULL,
+	`state` text NOT NULL,
+	`target` text,
+	`mail_depth` integer NOT NULL,
+	`reference_date` text NOT NULL,
+	`message_id` text,
+	`references` text NOT NULL,
+	`details` text NOT NULL,
+	`added_by` text NOT NULL,
+	`received_at` text NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `evidence_id_unique` ON `evidence` (`id`);--> statement-breakpoint
+CREATE INDEX `evidence_by_claim` ON `evidence` (`claim_id`);--> statement-breakpoint
+CREATE INDEX `evidence_by_hash` ON `evidence` (`tenant_id`,`sha256`);--> statement-breakpoint
+CREATE INDEX `evidence_by_message` ON `evidence` (`tenant_id`,`message_id`);--> statement-breakpoint
+CREATE TABLE `evidence_texts` (
+	`evidence_id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`text` text NOT NULL,
+	FOREIGN KEY (`evidence_id`) REFERENCES `evidence`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `candidates` (
+	`position` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
+	`tenant_id` text NOT NULL,
+	`claim_id` text NOT NULL,
+	`candidate` text NOT NULL,
+	`withdrawn_at` text,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `candidates_id_unique` ON `candidates` (`id`);--> statement-breakpoint
+CREATE INDEX `candidates_by_claim` ON `candidates` (`claim_id`);--> statement-breakpoint
+CREATE TABLE `facts` (
+	`tenant_id` text NOT NULL,
+	`claim_id` text NOT NULL,
+	`field` text NOT NULL,
+	`value_key` text NOT NULL,
+	`status` text NOT NULL,
+	`fact` text NOT NULL,
+	PRIMARY KEY(`claim_id`, `field`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `facts_by_value` ON `facts` (`tenant_id`,`field`,`value_key`);--> statement-breakpoint
+CREATE INDEX `facts_by_status` ON `facts` (`tenant_id`,`status`);--> statement-breakpoint
+CREATE TABLE `accounts` (
+	`id` text PRIMARY KEY NOT NULL,
+	`user_id` text NOT NULL,
+	`account_id` text NOT NULL,
+	`provider_id` text NOT NULL,
+	`password` text,
+	`access_token` text,
+	`refresh_token` text,
+	`id_token` text,
+	`access_token_expires_at` integer,
+	`refresh_token_expires_at` integer,
+	`scope` text,
+	`created_at` integer NOT NULL,
+	`updated_at` integer NOT NULL,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `accounts_by_user` ON `accounts` (`user_id`);--> statement-breakpoint
+CREATE TABLE `sessions` (
+	`id` text PRIMARY KEY NOT NULL,
+	`user_id` text NOT NULL,
+	`token` text NOT NULL,
+	`expires_at` integer NOT NULL,
+	`ip_address` text,
+	`user_agent` text,
+	`created_at` integer NOT NULL,
+	`updated_at` integer NOT NULL,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `sessions_token_unique` ON `sessions` (`token`);--> statement-breakpoint
+CREATE INDEX `sessions_by_user` ON `sessions` (`user_id`);--> statement-breakpoint
+CREATE TABLE `users` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`email` text NOT NULL,
+	`email_verified` integer DEFAULT false NOT NULL,
+	`image` text,
+	`created_at` integer NOT NULL,
+	`updated_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `users_email_unique` ON `users` (`email`);--> statement-breakpoint
+CREATE TABLE `verifications` (
+	`id` text PRIMARY KEY NOT NULL,
+	`identifier` text NOT NULL,
+	`value` text NOT NULL,
+	`expires_at` integer NOT NULL,
+	`created_at` integer NOT NULL,
+	`updated_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `verifications_by_identifier` ON `verifications` (`identifier`);--> statement-breakpoint
+CREATE TABLE `events` (
+	`tenant_id` text NOT NULL,
+	`stream` text NOT NULL,
+	`sequence` integer NOT NULL,
+	`type` text NOT NULL,
+	`actor_id` text NOT NULL,
+	`at` text NOT NULL,
+	`payload` text,
+	`salt` text,
+	`payload_digest` text NOT NULL,
+	`previous_hash` text NOT NULL,
+	`hash` text NOT NULL,
+	PRIMARY KEY(`tenant_id`, `stream`, `sequence`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `rulesets` (
+	`tenant_id` text NOT NULL,
+	`kind` text NOT NULL,
+	`version` integer NOT NULL,
+	`document` text NOT NULL,
+	`note` text,
+	`published_by` text NOT NULL,
+	`published_at` text NOT NULL,
+	PRIMARY KEY(`tenant_id`, `kind`, `version`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `jobs` (
+	`id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`kind` text NOT NULL,
+	`subject` text NOT NULL,
+	`priority` integer NOT NULL,
+	`available_at` text,
+	`attempts` integer DEFAULT 0 NOT NULL,
+	`last_error` text,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `jobs_by_turn` ON `jobs` (`priority`,`available_at`);--> statement-breakpoint
+CREATE TABLE `tasks` (
+	`position` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
+	`tenant_id` text NOT NULL,
+	`claim_id` text NOT NULL,
+	`key` text NOT NULL,
+	`kind` text NOT NULL,
+	`title` text NOT NULL,
+	`detail` text,
+	`status` text NOT NULL,
+	`queue` text NOT NULL,
+	`assignee_id` text,
+	`version` integer NOT NULL,
+	`created_at` text NOT NULL,
+	`closed_at` text,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`assignee_id`) REFERENCES `members`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `tasks_id_unique` ON `tasks` (`id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `tasks_by_claim` ON `tasks` (`claim_id`,`key`);--> statement-breakpoint
+CREATE INDEX `tasks_by_status` ON `tasks` (`tenant_id`,`status`,`position`);

@@ -1,0 +1,83 @@
+import { sql } from "drizzle-orm";
+import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type { Level } from "../../domain/claims/levels.ts";
+import type { PolicyStatus } from "../../domain/claims/policy.ts";
+import type { Relation } from "../../domain/claims/relations.ts";
+import type { Gap } from "../../domain/claims/requirement.ts";
+import type { ClaimStatus, Line } from "../../domain/claims/terms.ts";
+import { members, ofTenant } from "./access.ts";
+
+export const policies = sqliteTable("policies", {
+  id: text().primaryKey(),
+  ...ofTenant,
+  number: text().notNull(),
+  numberKey: text().notNull(),
+  holderName: text().notNull(),
+  line: text().$type<Line>().notNull(),
+  effectiveFrom: text().notNull(),
+  effectiveTo: text().notNull(),
+  cancelledOn: text(),
+  limitMinor: integer(),
+  deductibleMinor: integer(),
+  currency: text().notNull(),
+  vins: text({ mode: "json" }).$type<string[]>().notNull(),
+  address: text(),
+  version: integer().notNull(),
+}, (table) => [uniqueIndex("policies_by_term").on(table.tenantId, table.numberKey, table.effectiveFrom)]);
+export type PolicyRow = typeof policies.$inferSelect;
+
+export const policyKeys = sqliteTable("policy_keys", {
+  ...ofTenant,
+  key: text().notNull(),
+  policyId: text().notNull().references(() => policies.id),
+}, (table) => [
+  primaryKey({ columns: [table.tenantId, table.key, table.policyId] }),
+  index("policy_keys_by_policy").on(table.policyId),
+]);
+
+export const claims = sqliteTable("claims", {
+  id: text().primaryKey(),
+  ...ofTenant,
+  year: integer().notNull(),
+  serial: integer().notNull(),
+  status: text().$type<ClaimStatus>().notNull(),
+  /** The head of the claim's ledger stream. Kept here as well, so that a cut-off tail shows. */
+  version: integer().notNull(),
+  headHash: text().notNull(),
+  filedBy: text().notNull(),
+  assigneeId: text().references(() => members.id),
+  queue: text(),
+  routeReason: text(),
+  /** The routing ruleset that chose the queue; null if a person did. */
+  routeVersion: integer(),
+  line: text().$type<Line>(),
+  level: text().$type<Level>(),
+  gaps: text({ mode: "json" }).$type<Gap[]>().notNull(),
+  policyId: text().references(() => policies.id),
+  policyStatus: text().$type<PolicyStatus>(),
+  policyReason: text(),
+  /** What a person chose by hand, and rules therefore leave alone. */
+  pinned: text({ mode: "json" }).$type<{ queue?: boolean; assignee?: boolean; policy?: boolean }>().notNull(),
+  duplicates: text({ mode: "json" }).$type<Relation[]>().notNull(),
+  dismissedDuplicates: text({ mode: "json" }).$type<string[]>().notNull(),
+  mergedIntoId: text(),
+  reportedAt: text().notNull(),
+  updatedAt: text().notNull(),
+}, (table) => [
+  uniqueIndex("claims_by_serial").on(table.tenantId, table.serial),
+  index("claims_by_queue").on(table.tenantId, table.queue, table.serial),
+  index("claims_by_assignee").on(table.assigneeId, table.status),
+  index("claims_by_policy").on(table.policyId),
+  index("claims_flagged").on(table.tenantId).where(sql`duplicates <> '[]'`),
+]);
+export type ClaimRow = typeof claims.$inferSelect;
+
+/** What a search looks through, a row for each field or file, so that a hidden field cannot be found. */
+export const searchEntries = sqliteTable("search_entries", {
+  id: integer().primaryKey(),
+  ...ofTenant,
+  claimId: text().notNull().references(() => claims.id),
+  /** A field's name, or `evidence:` and a file's id. */
+  subject: text().notNull(),
+  text: text().notNull(),
+}, (table) => [uniqueIndex("search_by_claim").on(table.claimId, table.subject)]);

@@ -1,0 +1,63 @@
+import { z } from "zod";
+import { Currency, Email, keyOf, line } from "../parse.ts";
+import { ROLES } from "./roles.ts";
+
+export const RoleName = keyOf(ROLES);
+
+export const Password = z.string().min(12, "Use at least 12 characters.").max(128, "Use at most 128 characters.");
+
+function accepts(options: () => unknown): boolean {
+  try {
+    return Boolean(options());
+  } catch {
+    return false;
+  }
+}
+
+export const WorkspaceSettings = z.object({
+  name: line(80),
+  locale: z.string().refine(
+    (locale) => accepts(() => Intl.DateTimeFormat.supportedLocalesOf(locale).length),
+    "Enter a locale, such as en-US.",
+  ).describe("Orders day and month where a file does not, and formats dates and money."),
+  timeZone: z.string().refine(
+    (timeZone) => accepts(() => new Intl.DateTimeFormat("en", { timeZone })),
+    "Enter a time zone, such as America/Chicago.",
+  ),
+  currency: Currency.describe("For amounts that name no currency."),
+}).meta({ id: "Workspace" });
+export type WorkspaceSettings = z.infer<typeof WorkspaceSettings>;
+
+export const Slug = z.string().regex(
+  /^[a-z0-9][a-z0-9_-]{0,62}$/,
+  "Use up to 63 lower-case letters, digits, hyphens and underscores.",
+);
+
+export const Named = z.object({ id: z.string(), name: z.string() });
+export type Named = z.infer<typeof Named>;
+
+export const Member = Named.extend({
+  kind: z.enum(["person", "key"]),
+  email: z.string().nullable(),
+  role: RoleName,
+  active: z.boolean(),
+  createdAt: z.string(),
+  version: z.number(),
+}).meta({ id: "Member" });
+export type Member = z.infer<typeof Member>;
+
+export const MemberChange = z.object({ role: RoleName.optional(), active: z.boolean().optional() });
+export type MemberChange = z.infer<typeof MemberChange>;
+
+export const NewInvitation = z.object({ email: Email, role: RoleName });
+export type NewInvitation = z.infer<typeof NewInvitation>;
+
+export const Invitation = z.object({ id: z.string(), email: z.string(), role: RoleName, expiresAt: z.string() })
+  .meta({ id: "Invitation" });
+export type Invitation = z.infer<typeof Invitation>;
+
+export const NewKey = z.object({ name: line(80), role: RoleName });
+export type NewKey = z.infer<typeof NewKey>;
+
+export const NewAccount = z.object({ name: line(100), email: Email, password: Password });
+export type NewAccount = z.infer<typeof NewAccount>;

@@ -1,0 +1,53 @@
+/** How a workspace writes dates and numbers. */
+export interface Regional {
+  locale: string;
+  timeZone: string;
+  currency: string;
+}
+
+/** The calendar day, `YYYY-MM-DD`, that an instant falls on in a time zone. */
+export function dayIn(timeZone: string, instant: Date): string {
+  const parts = new Intl.DateTimeFormat("en", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" })
+    .formatToParts(instant);
+  return ["year", "month", "day"].map((type) => parts.find((part) => part.type === type)?.value).join("-");
+}
+
+export function daysBetween(first: string, second: string): number {
+  return Math.abs(Date.parse(first) - Date.parse(second)) / 86_400_000;
+}
+
+export function formatDay(day: string, locale: string): string {
+  const date = new Date(day);
+  if (Number.isNaN(date.getTime())) return day;
+  return new Intl.DateTimeFormat(locale, { dateStyle: "medium", timeZone: "UTC" }).format(date);
+}
+
+export function formatInstant(instant: string, { locale, timeZone }: Regional): string {
+  return new Intl.DateTimeFormat(locale, { dateStyle: "medium", timeStyle: "short", timeZone })
+    .format(new Date(instant));
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1024) return `${bytes} B`;
+  if (bytes < 1024 ** 2) return `${Math.round(bytes / 1024)} KB`;
+  return `${Number((bytes / 1024 ** 2).toFixed(1))} MB`;
+}
+
+/** Rounded down, so that a value just under a threshold never shows as meeting it. */
+export function formatPercent(share: number): string {
+  return `${Math.floor(share * 100 + 1e-9)}%`;
+}
+
+/** "1 file", "3 files". */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}
+
+export function listed(items: string[], type: "conjunction" | "disjunction" = "conjunction"): string {
+  return new Intl.ListFormat("en-GB", { type }).format(items);
+}
+
+/** A label as it stands inside a sentence: "date of loss", but "VIN". */
+export function inSentence(label: string): string {
+  return label.replace(/^\p{Lu}(?!\p{Lu})/u, (first) => first.toLowerCase());
+}

@@ -1,0 +1,78 @@
+import { ROLES } from "../access/roles.ts";
+import { LEVELS } from "../claims/levels.ts";
+import { displayValue } from "../facts/display.ts";
+import type { FactValue } from "../facts/fact.ts";
+import { type Field, FIELDS } from "../facts/fields.ts";
+import { inSentence, listed } from "../format.ts";
+import { RULESET_NAMES } from "../rulesets/names.ts";
+import type { EventType, Payloads } from "./events.ts";
+
+const label = (field: Field): string => inSentence(FIELDS[field].label);
+
+function quote(field: Field, value: FactValue | null, locale: string): string {
+  if (!value) return "nothing";
+  const text = displayValue(field, value, locale);
+  return `“${text.length > 80 ? `${text.slice(0, 79)}…` : text}”`;
+}
+
+const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => string } = {
+  "claim.opened": ({ channel }) => `Reported the loss ${channel === "api" ? "through the API" : "on the web"}`,
+  "claim.routed": ({ queueName, reason }) => `Routed to ${queueName}. ${reason}`,
+  "claim.assigned": ({ name }) => (name ? `Assigned the claim to ${name}` : "Left the claim unassigned"),
+  "claim.level_changed": ({ to }) => (to ? `The claim is at the level “${LEVELS[to]}”` : "The claim is at no level"),
+  "claim.merged": ({ number, reason }) => `Merged into ${number}. ${reason}`,
+  "claim.joined": ({ number, reason }) => `Joined the report ${number} to this claim. ${reason}`,
+  "claim.duplicate_flagged": ({ number, reason }) => `Flagged as a likely duplicate of ${number}. ${reason}`,
+  "claim.duplicate_dismissed": ({ number }) => `Decided that this is not a duplicate of ${number}`,
+  "claim.policy_matched": ({ reason }) => reason,
+  "claim.policy_chosen": ({ number }) => `Chose policy ${number}`,
+  "claim.released": ({ what }) => `Left the choice of ${what} to the rules`,
+  "claim.reassessed": ({ fields }) =>
+    fields.length ? `Updated ${listed(fields.map(label))}` : "Updated what is missing",
+  "evidence.added": ({ name, foundIn }) => (foundIn ? `Found ${name} in ${foundIn}` : `Added ${name}`),
+  "evidence.read": ({ name, fields }) =>
+    `Read ${name} and found ${fields.length ? listed(fields.map(label)) : "no facts"}`,
+  "evidence.unreadable": ({ name, reason }) => `Could not read ${name}. ${reason}`,
+  "evidence.requeued": ({ name }) => `Asked for ${name} to be read again`,
+  "fact.decided": ({ field, decision, before, after, reason, overrode }, locale) => {
+    const [from, to] = [quote(field, before, locale), quote(field, after, locale)];
+    const deed = {
+      verified: `Confirmed ${label(field)} as ${to}`,
+      corrected: before ? `Corrected ${label(field)} from ${from} to ${to}` : `Entered ${label(field)} as ${to}`,
+      cleared: `Removed ${label(field)}, which was ${from}`,
+    }[decision];
+    return [deed, reason && `Reason: ${reason}`, overrode && `Saved despite: ${overrode.join(" ")}`]
+      .filter(Boolean).join(". ");
+  },
+  "fact.undone": ({ field, after }, locale) =>
+    `Undid a change: ${label(field)} is ${quote(field, after, locale)} again`,
+  "task.opened": ({ title }) => `Opened the task “${title}”`,
+  "task.closed": ({ title, outcome }) =>
+    outcome === "done" ? `Completed “${title}”` : `Closed “${title}”, which is no longer needed`,
+  "task.assigned": ({ title, name }) => (name ? `Gave “${title}” to ${name}` : `Left “${title}” unassigned`),
+  "workspace.saved": ({ name, locale, timeZone, currency }) => `Saved ${name}: ${locale}, ${timeZone}, ${currency}`,
+  "member.added": ({ name, kind, role }) =>
+    `Added ${kind === "key" ? "the API key " : ""}${name} as ${ROLES[role].name}`,
+  "member.changed": ({ name, role, active }) =>
+    active ? `Made ${name} ${ROLES[role].name}` : `Ended access for ${name}`,
+  "member.reset_offered": ({ name }) => `Made a password link for ${name}`,
+  "invitation.sent": ({ email, role }) => `Invited ${email} as ${ROLES[role].name}`,
+  "invitation.revoked": ({ email }) => `Withdrew the invitation for ${email}`,
+  "policy.saved": ({ number, version }) => `${version === 1 ? "Added" : "Changed"} policy ${number}`,
+  "ruleset.published": ({ kind, version }) => `Published version ${version} of ${inSentence(RULESET_NAMES[kind])}`,
+  "job.retried": ({ title }) => `Retried a failed job: ${inSentence(title)}`,
+  "access.claim": ({ number }) => `Opened ${number}`,
+  "access.fact": ({ number, field }) => `Looked at the source of ${label(field)} on ${number}`,
+  "access.evidence": ({ name, form }) => `${form === "original" ? "Downloaded" : "Viewed"} ${name}`,
+  "access.denied": ({ reason }) => `Was refused. ${reason}`,
+};
+
+/** One sentence for a timeline. A row that was tampered with still gets one, so that the timeline can show it. */
+export function describeEvent<T extends EventType>(type: T, payload: Payloads[T] | null, locale: string): string {
+  if (payload === null) return "The details of this entry are no longer there";
+  try {
+    return SENTENCES[type](payload, locale);
+  } catch {
+    return "This entry cannot be read";
+  }
+}

@@ -1,0 +1,81 @@
+import type { Action, RoleKey } from "../access/roles.ts";
+import type { Level } from "../claims/levels.ts";
+import type { PolicyStatus } from "../claims/policy.ts";
+import type { FactValue } from "../facts/fact.ts";
+import type { Field } from "../facts/fields.ts";
+import type { RulesetKind } from "../rulesets/kinds.ts";
+
+interface OnFile {
+  evidenceId: string;
+  name: string;
+}
+
+interface OnTask {
+  taskId: string;
+  title: string;
+}
+
+interface OnClaim {
+  claimId: string;
+  number: string;
+}
+
+interface Reason {
+  reason: string;
+}
+
+/** Values are outward ones: money is in major units. */
+interface FactChange {
+  field: Field;
+  before: FactValue | null;
+  after: FactValue | null;
+}
+
+/** What each kind of ledger entry records. A released shape never changes; new keys are optional. */
+export interface Payloads {
+  // A claim's own stream.
+  "claim.opened": { channel: "web" | "api" };
+  "claim.routed": Reason & { queue: string; queueName: string; rulesetVersion: number | null };
+  "claim.assigned": { assigneeId: string | null; name: string | null };
+  "claim.level_changed": { to: Level | null; rulesetVersion: number };
+  "claim.merged": OnClaim & Reason;
+  "claim.joined": OnClaim & Reason & { evidenceIds: string[] };
+  "claim.duplicate_flagged": OnClaim & Reason;
+  "claim.duplicate_dismissed": OnClaim;
+  "claim.policy_matched": Reason & { status: PolicyStatus; policyId: string | null };
+  "claim.policy_chosen": { policyId: string; number: string };
+  "claim.released": { what: "queue" | "policy" };
+  "claim.reassessed": { fields: Field[]; rulesetVersion: number };
+  "evidence.added": OnFile & { sha256: string; size: number; mediaType: string; foundIn?: string; client?: string };
+  "evidence.read": OnFile & { fields: Field[]; models: string[] };
+  "evidence.unreadable": OnFile & Reason & { code: string };
+  "evidence.requeued": OnFile;
+  "fact.decided": FactChange & { decision: "verified" | "corrected" | "cleared"; reason?: string; overrode?: string[] };
+  "fact.undone": FactChange;
+  "task.opened": OnTask;
+  "task.closed": OnTask & { outcome: "done" | "resolved" };
+  "task.assigned": OnTask & { assigneeId: string | null; name: string | null };
+
+  // The workspace's stream.
+  "workspace.saved": { name: string; locale: string; timeZone: string; currency: string };
+  "member.added": { memberId: string; name: string; kind: "person" | "key"; role: RoleKey };
+  "member.changed": { memberId: string; name: string; role: RoleKey; active: boolean };
+  "member.reset_offered": { memberId: string; name: string };
+  "invitation.sent": { email: string; role: RoleKey };
+  "invitation.revoked": { email: string };
+  "policy.saved": { policyId: string; number: string; version: number; terms: object };
+  "ruleset.published": { kind: RulesetKind; version: number };
+  "job.retried": { jobId: string; title: string };
+
+  // The access stream.
+  "access.claim": OnClaim;
+  "access.fact": OnClaim & { field: Field };
+  "access.evidence": OnFile & { claimId: string; form: "original" | "preview" | "text" };
+  "access.denied": Reason & { action: Action; claimId?: string };
+}
+
+export type EventType = keyof Payloads;
+export type LedgerEvent = { [T in EventType]: { type: T; payload: Payloads[T] } }[EventType];
+
+export const WORKSPACE_STREAM = "workspace";
+export const ACCESS_STREAM = "access";

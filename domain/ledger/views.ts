@@ -1,0 +1,22 @@
+import { z } from "zod";
+import { Named } from "../access/people.ts";
+
+export const EventView = z.object({
+  sequence: z.number(),
+  type: z.string(),
+  at: z.string(),
+  actor: Named,
+  summary: z.string().describe("The entry as a sentence."),
+  payload: z.unknown(),
+  payloadDigest: z.string(),
+  previousHash: z.string(),
+  hash: z.string(),
+}).meta({ id: "Event" });
+export type EventView = z.infer<typeof EventView>;
+
+export const Verdict = z.object({
+  valid: z.boolean(),
+  entries: z.number(),
+  errors: z.array(z.object({ sequence: z.number(), code: z.string(), message: z.string() })),
+}).meta({ id: "LedgerVerdict" });
+export type Verdict = z.infer<typeof Verdict>;

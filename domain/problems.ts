@@ -1,0 +1,65 @@
+/** Every way that a request can be refused. Codes are stable; programs may rely on them. */
+export const PROBLEMS = {
+  bad_request: { status: 400, title: "The request could not be understood" },
+  nothing_to_file: { status: 400, title: "There is nothing to file" },
+  unauthenticated: { status: 401, title: "Sign in to continue" },
+  wrong_credentials: { status: 401, title: "The email or password is wrong" },
+  forbidden: { status: 403, title: "You do not have access to this" },
+  not_found: { status: 404, title: "Not found" },
+  idempotency_conflict: { status: 409, title: "This idempotency key was used for another request" },
+  already_exists: { status: 409, title: "That already exists" },
+  wrong_state: { status: 409, title: "That cannot be done now" },
+  last_admin: { status: 409, title: "A workspace needs an admin" },
+  link_expired: { status: 410, title: "This link no longer works" },
+  stale_version: { status: 412, title: "Someone else changed this first" },
+  too_large: { status: 413, title: "That is too large" },
+  unsupported_media_type: { status: 415, title: "The request has the wrong content type" },
+  invalid: { status: 422, title: "Some values are not valid" },
+  needs_confirmation: { status: 422, title: "This value needs to be confirmed" },
+  no_preview: { status: 422, title: "This file has no preview" },
+  too_many_requests: { status: 429, title: "Too many attempts" },
+  internal: { status: 500, title: "Something went wrong on our side" },
+  busy: { status: 503, title: "The server is busy" },
+} as const;
+
+export type ProblemCode = keyof typeof PROBLEMS;
+
+export interface FieldError {
+  field: string;
+  message: string;
+}
+
+/** An RFC 9457 problem document. */
+export interface ProblemDocument {
+  type: string;
+  title: string;
+  status: number;
+  code: ProblemCode;
+  detail: string;
+  errors?: FieldError[];
+}
+
+/** A refusal. Its message is shown to the user, so it says what to do next. */
+export class Problem extends Error {
+  constructor(readonly code: ProblemCode, detail: string, readonly errors?: FieldError[]) {
+    super(detail);
+    this.name = "Problem";
+  }
+
+  get status(): (typeof PROBLEMS)[ProblemCode]["status"] {
+    return PROBLEMS[this.code].status;
+  }
+
+  toJSON(): ProblemDocument {
+    const { code, message: detail, errors } = this;
+    return { type: `/api/docs#${code}`, ...PROBLEMS[code], code, detail, errors };
+  }
+}
+
+export function notFound(what: string): Problem {
+  return new Problem("not_found", `There is no such ${what} in this workspace.`);
+}
+
+export function invalidField(field: string, message: string): Problem {
+  return new Problem("invalid", message, [{ field, message }]);
+}

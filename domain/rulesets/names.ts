@@ -1,0 +1,24 @@
+export const RULESET_NAMES = {
+  routing: "Routing",
+  requirements: "Validation levels",
+  thresholds: "Confidence thresholds",
+} as const;
+
+/** The things other than one field's value that a level can ask for. */
+export const CHECKS = {
+  evidence: "At least one piece of evidence",
+  circumstances: "A cause or an account of the loss",
+  possible_date: "A date of loss that is not after the report",
+  contact: "A phone number or email address",
+  vehicle: "A VIN or licence plate",
+  files_read: "No file still being read",
+  within_limit: "An amount within the policy's limit",
+  no_duplicate: "No open duplicate flag",
+} as const;
+
+export const FLAGS = {
+  injuries: ["injuries are reported", "no injuries are reported"],
+  duplicate: ["it may be a duplicate", "it is not flagged as a duplicate"],
+  unreadable: ["a file could not be read", "every file was read"],
+  unsure: ["a value needs review", "no value needs review"],
+} as const;

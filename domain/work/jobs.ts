@@ -1,0 +1,32 @@
+import { z } from "zod";
+
+/** `compute` jobs hold a reader for seconds or minutes; `quick` ones have a lane of their own, so they never wait. */
+export type Lane = "compute" | "quick";
+
+/** Every kind of background work. Within a lane, the lowest priority goes first. */
+export const JOBS = {
+  "evidence.read": { title: "Read a file", lane: "compute", priority: 1 },
+  "evidence.preview": { title: "Make previews", lane: "compute", priority: 2 },
+  "claim.crosscheck": { title: "Look for duplicates", lane: "quick", priority: 1 },
+  "claim.reassess": { title: "Assess a claim again", lane: "quick", priority: 2 },
+  "policy.rematch": { title: "Match claims to a policy", lane: "quick", priority: 1 },
+  "workspace.reassess": { title: "Apply new rules to open claims", lane: "quick", priority: 3 },
+} as const satisfies Record<string, { title: string; lane: Lane; priority: number }>;
+export type JobKind = keyof typeof JOBS;
+
+export const MAX_ATTEMPTS = 6;
+
+/** How long to wait after a failed attempt: 1 s, 4 s, 16 s and so on. */
+export function backoffMs(attempts: number): number {
+  return 1000 * 4 ** (attempts - 1);
+}
+
+export const JobView = z.object({
+  id: z.string(),
+  title: z.string(),
+  dead: z.boolean().describe("It was given up on, and waits for someone to retry it."),
+  attempts: z.number(),
+  lastError: z.string().nullable(),
+  createdAt: z.string(),
+}).meta({ id: "Job" });
+export type JobView = z.infer<typeof JobView>;

@@ -1,0 +1,50 @@
+import type { Gap } from "../claims/requirement.ts";
+import type { Situation } from "../claims/situation.ts";
+import { CLAIM_FIELDS, FIELDS } from "../facts/fields.ts";
+import { inSentence, listed } from "../format.ts";
+
+export const TASK_KINDS = {
+  unreadable: "Unreadable file",
+  review: "Values to review",
+  missing: "Missing details",
+  policy: "Policy check",
+  duplicate: "Possible duplicate",
+  step: "Handling step",
+} as const;
+export type TaskKind = keyof typeof TASK_KINDS;
+
+export interface PlannedTask {
+  /** Unique within a claim, so that planning twice opens nothing twice. */
+  key: string;
+  kind: TaskKind;
+  title: string;
+  detail: string | null;
+}
+
+export interface UnreadableFile {
+  id: string;
+  name: string;
+  reason: string;
+}
+
+/** The work that a claim needs now. A task that drops out of this list closes by itself. */
+export function planTasks(situation: Situation, gaps: Gap[], files: UnreadableFile[], steps: string[]): PlannedTask[] {
+  const tasks: PlannedTask[] = [];
+  const add = (kind: TaskKind, subject: string, title: string, detail: string | null): void => {
+    tasks.push({ key: `${kind}:${subject}`, kind, title, detail });
+  };
+  for (const { id, name, reason } of files) add("unreadable", id, `Look at ${name}, which could not be read`, reason);
+  for (const { claimId, number, reason } of situation.duplicates) {
+    add("duplicate", claimId, `Decide whether this repeats ${number}`, reason);
+  }
+  const unsure = CLAIM_FIELDS.filter((field) => situation.facts[field]?.status === "review");
+  if (unsure.length > 0) {
+    const labels = unsure.map((field) => inSentence(FIELDS[field].label));
+    add("review", "", "Review unsure values", `Check ${listed(labels)} against the evidence.`);
+  }
+  const missing = gaps.filter(({ kind }) => kind === "missing").map(({ message }) => message);
+  if (missing.length > 0) add("missing", "", "Ask for missing details", missing.join(" "));
+  if (situation.policy.status !== "matched") add("policy", "", "Confirm the policy", situation.policy.reason);
+  for (const title of new Set(steps)) add("step", title, title, null);
+  return tasks;
+}

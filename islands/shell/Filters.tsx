@@ -1,0 +1,47 @@
+import { Search } from "lucide-preact";
+import type { JSX } from "preact";
+import { type Choices, Options } from "../../components/Form.tsx";
+
+interface Props {
+  /** What can be searched for. A list with nothing to search leaves it out. */
+  search?: string;
+  /** Each drop-down, with the text for choosing nothing. */
+  selects?: { name: string; label: string; any: string; choices: Choices }[];
+  query: Record<string, string>;
+}
+
+/** A list's search and filters: a plain GET form, which a script only saves a click on. */
+export function Filters({ search, selects = [], query }: Props): JSX.Element {
+  const shown = ["q", "cursor", ...selects.map(({ name }) => name)];
+  return (
+    <form class="filters" role="search">
+      {Object.entries(query).filter(([name]) => !shown.includes(name)).map(([name, value]) => (
+        <input key={name} type="hidden" name={name} value={value} />
+      ))}
+      {search && (
+        <div class="search">
+          <Search />
+          <input
+            type="search"
+            name="q"
+            defaultValue={query.q}
+            placeholder={search}
+            aria-label={search}
+            maxLength={200}
+          />
+        </div>
+      )}
+      {selects.map(({ name, label, any, choices }) => (
+        <select
+          key={name}
+          name={name}
+          aria-label={label}
+          onChange={({ currentTarget }) => currentTarget.form?.requestSubmit()}
+        >
+          <Options of={{ "": any, ...choices }} chosen={query[name] ?? ""} />
+        </select>
+      ))}
+      <button type="submit" class="button">{search ? "Search" : "Apply"}</button>
+    </form>
+  );
+}

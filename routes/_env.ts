@@ -1,0 +1,36 @@
+import type { Context as HonoContext } from "hono";
+import type { Seat } from "../services/access/actors.ts";
+import type { Context, Platform } from "../services/context.ts";
+
+/** What the HTTP app is built from. */
+export interface Host {
+  platform: Platform;
+  publicUrl?: string;
+  /** Aborts when the server begins to shut down. */
+  stopping: AbortSignal;
+}
+
+export interface Env {
+  Bindings: { remoteAddr?: Deno.NetAddr };
+  Variables: {
+    host: Host;
+    /** Set once the caller is known. */
+    ctx: Context;
+    /** The bundled stylesheet and script. Set only where there are pages. */
+    assets: { style: string; script: string };
+    /** The signed-in person, and every workspace that they may enter. */
+    person?: { userId: string; seats: Seat[] };
+  };
+}
+
+export type Exchange = HonoContext<Env>;
+
+/** A path as a link that can be sent to someone. */
+export function absoluteUrl(c: Exchange, path: string): string {
+  return new URL(path, c.var.host.publicUrl ?? c.req.url).href;
+}
+
+/** Aborts when the caller hangs up or the server shuts down. */
+export function untilGone(c: Exchange): AbortSignal {
+  return AbortSignal.any([c.req.raw.signal, c.var.host.stopping]);
+}

@@ -1,0 +1,95 @@
+import { getCookie } from "hono/cookie";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import {
+  Building2,
+  ClipboardCheck,
+  FolderOpen,
+  GitFork,
+  Inbox,
+  KeyRound,
+  ListChecks,
+  ScrollText,
+  Shield,
+  Users,
+} from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { renderToString } from "preact-render-to-string";
+import { type NavItem, Shell, type ShellProps } from "../components/Shell.tsx";
+import type { Action } from "../domain/access/roles.ts";
+import { can } from "../services/access/authorize.ts";
+import type { Context } from "../services/context.ts";
+import { countReviewItems } from "../services/facts/review.ts";
+import { countTasks } from "../services/work/tasks.ts";
+import type { Exchange } from "./_env.ts";
+
+export const THEME_COOKIE = "claimflow.theme";
+
+/** A whole document. It loads a script only if it holds an island. */
+export function renderDocument(c: Exchange, title: string, content: ComponentChildren, status: number = 200): Response {
+  const body = renderToString(<>{content}</>);
+  const { style, script } = c.var.assets;
+  const head = renderToString(
+    <head>
+      <meta charset="utf-8" />
+      <meta name="viewport" content="width=device-width, initial-scale=1" />
+      <title>{`${title} · ClaimFlow`}</title>
+      <link rel="icon" href="/icon.svg" />
+      <link rel="stylesheet" href={style} />
+      {body.includes("<honox-island") && <script type="module" src={script} />}
+    </head>,
+  );
+  const theme = ["light", "dark"].find((name) => name === getCookie(c, THEME_COOKIE)) ?? "system";
+  return c.html(
+    `<!doctype html><html lang="en" data-theme="${theme}">${head}<body>${body}</body></html>`,
+    status as ContentfulStatusCode,
+  );
+}
+
+async function sectionsFor(ctx: Context): Promise<ShellProps["sections"]> {
+  const allowed = (items: [Action, NavItem][]): NavItem[] =>
+    items.filter(([action]) => can(ctx, action)).map(([, item]) => item);
+  const [tasks, unsure] = can(ctx, "claim.edit")
+    ? await Promise.all([countTasks(ctx, { assignee: "me" }), countReviewItems(ctx)])
+    : [];
+  return [{
+    items: allowed([
+      ["claim.inspect", { name: "Inbox", href: "/inbox", icon: Inbox, count: tasks }],
+      ["claim.read", { name: "Claims", href: "/claims", icon: FolderOpen }],
+      ["claim.inspect", { name: "Review", href: "/review", icon: ClipboardCheck, count: unsure }],
+      ["policy.read", { name: "Policies", href: "/policies", icon: Shield }],
+    ]),
+  }, {
+    heading: "Workspace",
+    items: allowed([
+      ["rules.read", { name: "Rules", href: "/admin/rules", icon: GitFork }],
+      ["people.manage", { name: "People", href: "/admin/people", icon: Users }],
+      ["people.manage", { name: "API keys", href: "/admin/keys", icon: KeyRound }],
+      ["audit.read", { name: "Audit log", href: "/admin/audit", icon: ScrollText }],
+      ["workspace.manage", { name: "Background jobs", href: "/admin/jobs", icon: ListChecks }],
+      ["workspace.manage", { name: "Settings", href: "/admin/settings", icon: Building2 }],
+    ]),
+  }];
+}
+
+/** A signed-in page, inside the app's frame. */
+export async function renderPage(
+  c: Exchange,
+  title: string,
+  content: ComponentChildren,
+  status?: number,
+): Promise<Response> {
+  const { ctx, person } = c.var;
+  const shell = (
+    <Shell
+      path={c.req.path}
+      sections={await sectionsFor(ctx)}
+      person={ctx.actor.name}
+      workspace={ctx.tenant.name}
+      otherWorkspaces={(person?.seats ?? []).map(({ tenant }) => tenant).filter(({ id }) => id !== ctx.tenant.id)}
+      canFile={can(ctx, "claim.file")}
+    >
+      {content}
+    </Shell>
+  );
+  return renderDocument(c, title, shell, status);
+}

@@ -1,0 +1,145 @@
+import { Users } from "lucide-preact";
+import { Badge } from "../../components/Badge.tsx";
+import { Button, PostButton } from "../../components/Button.tsx";
+import { Card, Empty, PageHeading, Pairs } from "../../components/Card.tsx";
+import { Field, FormProblem, type FormState, Options } from "../../components/Form.tsx";
+import { Pager } from "../../components/Paging.tsx";
+import { type Column, Table, TwoLines } from "../../components/Table.tsx";
+import { type Member, MemberChange, NewInvitation } from "../../domain/access/people.ts";
+import { ROLES } from "../../domain/access/roles.ts";
+import { formatInstant } from "../../domain/format.ts";
+import { parse } from "../../domain/parse.ts";
+import { Filters } from "../../islands/shell/Filters.tsx";
+import { invite, listInvitations, revokeInvitation } from "../../services/access/invitations.ts";
+import { changeMember, listMembers, MemberQuery, offerReset } from "../../services/access/members.ts";
+import { absoluteUrl, type Exchange } from "../_env.ts";
+import { backHere, onSubmit, page, queryOf, regionOf, type Values } from "../_page.ts";
+import { renderPage } from "../_render.tsx";
+import { ROLE_CHOICES, ROLE_FILTER, type Secret, ShownOnce } from "./_members.tsx";
+
+const COLUMNS: Column<Member>[] = [
+  {
+    name: "Person",
+    cell: ({ name, email, active }) => (
+      <TwoLines below={email}>
+        <strong>{name}</strong> {!active && <Badge>No access</Badge>}
+      </TwoLines>
+    ),
+  },
+  {
+    name: "Role",
+    kind: "wide",
+    cell: ({ id, version, name, role }) => (
+      <form method="post" class="row">
+        <input type="hidden" name="id" value={id} />
+        <input type="hidden" name="version" value={version} />
+        <select name="role" aria-label={`Role of ${name}`}>
+          <Options of={ROLE_CHOICES} chosen={role} />
+        </select>
+        <Button type="submit" compact name="intent" value="change" aria-label={`Save the role of ${name}`}>Save</Button>
+      </form>
+    ),
+  },
+  {
+    name: "Actions",
+    kind: "actions",
+    cell: ({ id, version, active }) => (
+      <div class="row">
+        {active && <PostButton compact look="plain" values={{ id, intent: "reset" }}>Password link</PostButton>}
+        <PostButton
+          compact
+          look={active ? "danger" : undefined}
+          values={{ id, version, intent: "change", active: String(!active) }}
+        >
+          {active ? "End access" : "Restore access"}
+        </PostButton>
+      </div>
+    ),
+  },
+];
+
+async function show(
+  c: Exchange,
+  form: FormState = { values: { role: "adjuster" } },
+  secret?: Secret,
+): Promise<Response> {
+  const { ctx } = c.var;
+  const { data, nextCursor } = await listMembers(ctx, { ...queryOf(c, MemberQuery), kind: "person" });
+  const invitations = await listInvitations(ctx);
+  const content = (
+    <>
+      <PageHeading title="People" />
+      <FormProblem form={form} />
+      {secret && <ShownOnce secret={secret} />}
+      <Card title="Invite someone">
+        <form method="post" class="row bottom">
+          <Field form={form} name="email" label="Email" type="email" autocomplete="off" />
+          <Field
+            form={{ values: { role: form.values.role ?? "adjuster" } }}
+            name="role"
+            label="Role"
+            choices={ROLE_CHOICES}
+          />
+          <Button type="submit" look="primary">Make invitation link</Button>
+        </form>
+        <details>
+          <summary class="quiet">What each role may do</summary>
+          <Pairs of={Object.fromEntries(Object.values(ROLES).map(({ name, summary }) => [name, summary]))} />
+        </details>
+        {invitations.map(({ id, email, role, expiresAt }) => (
+          <div key={id} class="row spread">
+            <p>
+              {email}{" "}
+              <span class="quiet">
+                is invited as {ROLES[role].name}, until {formatInstant(expiresAt, regionOf(ctx))}
+              </span>
+            </p>
+            <PostButton compact look="plain" values={{ id, intent: "withdraw" }}>Withdraw</PostButton>
+          </div>
+        ))}
+      </Card>
+      <Filters search="Search by name or email" selects={[ROLE_FILTER]} query={c.req.query()} />
+      <div class="card">
+        {data.length > 0
+          ? <Table caption="People" columns={COLUMNS} rows={data} />
+          : <Empty icon={Users} title="Nobody fits" text="Try another name or role." />}
+      </div>
+      <Pager url={c.req.url} nextCursor={nextCursor} />
+    </>
+  );
+  return renderPage(c, "People", content, form.problem?.status);
+}
+
+async function act(c: Exchange, { intent, id = "", version, active, ...values }: Values): Promise<Secret | undefined> {
+  const { ctx } = c.var;
+  if (intent === "withdraw") return void await revokeInvitation(ctx, id);
+  if (intent === "change") {
+    return void await changeMember(
+      ctx,
+      id,
+      parse(MemberChange, { ...values, active: active && active === "true" }),
+      version,
+    );
+  }
+  if (intent === "reset") {
+    return {
+      label: "Password link",
+      text: absoluteUrl(c, await offerReset(ctx, id)),
+      advice: "Send it to them. It works once, for a day.",
+    };
+  }
+  const { email, path } = await invite(ctx, parse(NewInvitation, values));
+  return {
+    label: "Invitation link",
+    text: absoluteUrl(c, path),
+    advice: `Send it to ${email}. It works once, for a week.`,
+  };
+}
+
+export const GET = page("people.manage", show);
+
+export const POST = page("people.manage", (c) =>
+  onSubmit(c, async (values) => {
+    const secret = await act(c, values);
+    return secret ? await show(c, undefined, secret) : backHere(c);
+  }, show));

@@ -1,0 +1,46 @@
+import { Button } from "../../components/Button.tsx";
+import { PageHeading } from "../../components/Card.tsx";
+import { Field, FormProblem, type FormState } from "../../components/Form.tsx";
+import { Notice } from "../../components/Notice.tsx";
+import { RegionFields } from "../../components/RegionFields.tsx";
+import { WorkspaceSettings } from "../../domain/access/people.ts";
+import { parse } from "../../domain/parse.ts";
+import { saveWorkspace, workspaceSettings } from "../../services/access/workspaces.ts";
+import type { Exchange } from "../_env.ts";
+import { onSubmit, page } from "../_page.ts";
+import { renderPage } from "../_render.tsx";
+
+function show(c: Exchange, form: FormState = { values: workspaceSettings(c.var.ctx.tenant) }): Promise<Response> {
+  const content = (
+    <div class="stack narrow">
+      <PageHeading title="Settings" text="A change applies to files read from now on." />
+      {c.req.query("saved") && !form.problem && <Notice tone="good">Saved.</Notice>}
+      <form method="post" class="card padded stack">
+        <FormProblem form={form} />
+        <Field
+          form={form}
+          name="name"
+          label="Workspace name"
+          hint={
+            <>
+              On the command line it is <code>--tenant {c.var.ctx.tenant.slug}</code>.
+            </>
+          }
+        />
+        <RegionFields form={form} />
+        <div>
+          <Button type="submit" look="primary">Save</Button>
+        </div>
+      </form>
+    </div>
+  );
+  return renderPage(c, "Settings", content, form.problem?.status);
+}
+
+export const GET = page("workspace.manage", show);
+
+export const POST = page("workspace.manage", (c) =>
+  onSubmit(c, async (values) => {
+    await saveWorkspace(c.var.ctx, parse(WorkspaceSettings, values));
+    return c.redirect("/admin/settings?saved=1", 303);
+  }, show));

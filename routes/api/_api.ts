@@ -1,0 +1,59 @@
+import type { OpenAPIHono } from "@hono/zod-openapi";
+import { bodyLimit } from "hono/body-limit";
+import { except } from "hono/combine";
+import { createMiddleware } from "hono/factory";
+import { Problem } from "../../domain/problems.ts";
+import { contextForKey } from "../../services/access/actors.ts";
+import type { Env } from "../_env.ts";
+import { contextFromSession, requireSameOrigin } from "../_session.ts";
+import { describeApi } from "./_document.ts";
+import { idempotent } from "./_idempotency.ts";
+import { apiRoutes } from "./_openapi.ts";
+import { accessRoutes } from "./access.ts";
+import { claimRoutes } from "./claims.ts";
+import { evidenceRoutes } from "./evidence.ts";
+import { factRoutes } from "./facts.ts";
+import { intakeRoutes } from "./intake.ts";
+import { ledgerRoutes } from "./ledger.ts";
+import { policyRoutes } from "./policies.ts";
+import { rulesetRoutes } from "./rulesets.ts";
+import { workRoutes } from "./work.ts";
+
+export const API_ROOT = "/api/v1";
+const JSON_BYTES = 1024 * 1024;
+
+/** Programs send an API key; the pages' islands send the session cookie. */
+const authenticate = createMiddleware<Env>(async (c, next) => {
+  const header = c.req.header("Authorization");
+  const key = header?.match(/^Bearer +(\S+)$/i)?.[1];
+  const ctx = header ? key && await contextForKey(c.var.host.platform, key) : await contextFromSession(c);
+  if (!ctx) {
+    const detail = header ? "That API key is unknown or revoked." : "Sign in, or send `Authorization: Bearer KEY`.";
+    throw new Problem("unauthenticated", detail);
+  }
+  if (!header) requireSameOrigin(c);
+  c.set("ctx", ctx);
+  await next();
+});
+
+const smallBody = bodyLimit({
+  maxSize: JSON_BYTES,
+  onError(): never {
+    throw new Problem("too_large", "A JSON body may be at most 1 MB.");
+  },
+});
+
+export function createApi(): OpenAPIHono<Env> {
+  const api = apiRoutes();
+  let document: object | undefined;
+  api.get("/openapi.json", (c) => c.json(document ??= describeApi(api, API_ROOT)));
+  api.use(authenticate);
+  // Intake streams its body to disk, so it applies limits and idempotency itself.
+  api.use(except(`${API_ROOT}/intake`, smallBody, idempotent));
+  const areas = [intakeRoutes, claimRoutes, factRoutes, evidenceRoutes, workRoutes, policyRoutes, rulesetRoutes];
+  for (const routes of [...areas, ledgerRoutes, accessRoutes]) api.route("/", routes());
+  api.all("*", (c) => {
+    throw new Problem("not_found", `There is no ${c.req.method} route at this path. See /api/docs.`);
+  });
+  return api;
+}

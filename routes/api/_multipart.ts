@@ -1,0 +1,114 @@
+import { decodeField, make, type MultipartError, type PartInfo } from "multipasta";
+import { Buffer } from "node:buffer";
+import type { BlobStore, StagedBlob, StoredBlob } from "../../db/blobs.ts";
+import { plainFileName } from "../../domain/evidence/file-name.ts";
+import { LIMITS } from "../../domain/evidence/limits.ts";
+import { formatBytes } from "../../domain/format.ts";
+import { Problem } from "../../domain/problems.ts";
+
+export interface ReceivedPart extends StoredBlob {
+  field: string;
+  filename?: string;
+  /** The first bytes, from which the type is told. */
+  head: Uint8Array;
+  staged: StagedBlob;
+}
+
+export interface Upload {
+  fields: Record<string, string>;
+  parts: ReceivedPart[];
+}
+
+const HEAD_BYTES = 64 * 1024;
+const malformed = (): Problem =>
+  new Problem("bad_request", "The upload was cut off or malformed. Nothing was stored; send it again.");
+const tooMuch = (what: string): Problem => new Problem("too_large", `${what} Nothing was stored.`);
+const tooBig = (): Problem =>
+  tooMuch(`One request may hold ${formatBytes(LIMITS.requestBytes)}. Send the rest with \`claimId\`.`);
+
+function refusal(error: MultipartError): Problem {
+  if (error._tag !== "ReachedLimit") return malformed();
+  return error.limit === "MaxTotalSize" ? tooBig() : tooMuch("A form field is too long, or there are too many.");
+}
+
+/** Browsers percent-encode the three characters that would break the header (WHATWG HTML, multipart/form-data). */
+function sentName({ filename }: PartInfo): string | undefined {
+  return filename?.replace(/%(22|0D|0A)/g, (code) => decodeURIComponent(code));
+}
+
+/**
+ * Streams a multipart body into staged blobs, holding one chunk in memory at a time, and gives them to `use`.
+ * Whatever `use` does not keep is removed afterwards. Fields named in `asBlobs` are staged like files.
+ */
+export async function receiveUpload<T>(
+  request: Request,
+  blobs: BlobStore,
+  asBlobs: string[],
+  use: (upload: Upload) => Promise<T>,
+): Promise<T> {
+  const contentType = request.headers.get("Content-Type") ?? "";
+  if (!/^multipart\/form-data/i.test(contentType) || !request.body) {
+    throw new Problem("unsupported_media_type", "Send `multipart/form-data`, with a `message`, `files` or both.");
+  }
+  if (Number(request.headers.get("Content-Length")) > LIMITS.requestBytes) throw tooBig();
+
+  const upload: Upload = { fields: {}, parts: [] };
+  // The parser calls back synchronously; what it asks for is done, in order, before it gets the next chunk.
+  const steps: (() => Promise<void>)[] = [];
+  let files = 0;
+
+  function beginPart(info: PartInfo): (chunk: Uint8Array | null) => void {
+    const filename = sentName(info);
+    let part: ReceivedPart;
+    steps.push(async () => {
+      if (filename && ++files > LIMITS.filesPerRequest) {
+        throw tooMuch(`One request may hold ${LIMITS.filesPerRequest} files.`);
+      }
+      part = { field: info.name, filename, head: new Uint8Array(), sha256: "", size: 0, staged: await blobs.stage() };
+      upload.parts.push(part);
+    });
+    return (chunk) =>
+      steps.push(async () => {
+        if (!chunk) return void Object.assign(part, await part.staged.finish());
+        part.size += chunk.length;
+        if (part.size > LIMITS.fileBytes) {
+          throw tooMuch(
+            `${plainFileName(filename ?? info.name)} is over the limit of ${formatBytes(LIMITS.fileBytes)} a file.`,
+          );
+        }
+        if (part.head.length < HEAD_BYTES) part.head = Buffer.concat([part.head, chunk.subarray(0, HEAD_BYTES)]);
+        await part.staged.write(chunk);
+      });
+  }
+
+  const parser = make({
+    headers: { "content-type": contentType },
+    maxParts: LIMITS.filesPerRequest + 20,
+    maxTotalSize: LIMITS.requestBytes,
+    maxFieldSize: 4096,
+    isFile: (info) => info.filename !== undefined || asBlobs.includes(info.name),
+    onFile: beginPart,
+    onField: (info, value) => void (upload.fields[info.name] = decodeField(info, value)),
+    onError: (error) => void steps.push(() => Promise.reject(refusal(error))),
+    onDone(): void {},
+  });
+
+  try {
+    const body = request.body.getReader();
+    for (let done = false; !done;) {
+      try {
+        const next = await body.read();
+        done = next.done;
+        if (next.done) parser.end();
+        else parser.write(next.value);
+      } catch {
+        throw malformed();
+      }
+      for (const step of steps.splice(0)) await step();
+    }
+    if (upload.parts.some(({ sha256 }) => !sha256)) throw malformed();
+    return await use(upload);
+  } finally {
+    await Promise.all(upload.parts.map(({ staged }) => staged.discard()));
+  }
+}

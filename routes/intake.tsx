@@ -1,0 +1,17 @@
+import { PageHeading } from "../components/Card.tsx";
+import { IntakeForm } from "../islands/claims/IntakeForm.tsx";
+import { page } from "./_page.ts";
+import { renderPage } from "./_render.tsx";
+
+export const GET = page("claim.file", (c) =>
+  renderPage(
+    c,
+    "Report a loss",
+    <div class="stack narrow">
+      <PageHeading
+        title="Report a loss"
+        text="Send what you have. The details are read from it, so there is no form to fill in."
+      />
+      <IntakeForm claimNumber={c.req.query("claim")} />
+    </div>,
+  ));

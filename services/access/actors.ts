@@ -1,0 +1,40 @@
+import { and, eq, type SQL } from "drizzle-orm";
+import { members, type Tenant, tenants } from "../../db/schema/access.ts";
+import type { Actor } from "../../domain/access/decision.ts";
+import type { Context, Platform } from "../context.ts";
+import { followLink } from "./links.ts";
+
+/** An actor's place in one workspace. */
+export interface Seat {
+  tenant: Tenant;
+  actor: Actor;
+}
+
+async function activeSeats({ db }: Platform, where: SQL): Promise<Seat[]> {
+  const actor = { id: members.id, kind: members.kind, name: members.name, role: members.role };
+  return await db.sql.select({ tenant: tenants, actor }).from(members).innerJoin(
+    tenants,
+    eq(tenants.id, members.tenantId),
+  )
+    .where(and(where, eq(members.active, true))).orderBy(members.createdAt);
+}
+
+/** The workspaces that a person may enter, the first that they joined first. */
+export function seatsOfUser(platform: Platform, userId: string): Promise<Seat[]> {
+  return activeSeats(platform, eq(members.userId, userId));
+}
+
+export async function contextForMember(platform: Platform, memberId: string): Promise<Context | undefined> {
+  const [seat] = await activeSeats(platform, eq(members.id, memberId));
+  return seat && { ...platform, ...seat };
+}
+
+export async function contextForKey(platform: Platform, key: string): Promise<Context | undefined> {
+  const link = await followLink(platform, "api_key", key);
+  return link && await contextForMember(platform, link.scope.memberId);
+}
+
+export async function findTenant({ db }: Platform, by: { id: string } | { slug: string }): Promise<Tenant | undefined> {
+  return await db.sql.select().from(tenants).where("id" in by ? eq(tenants.id, by.id) : eq(tenants.slug, by.slug))
+    .get();
+}

@@ -1,0 +1,37 @@
+import { and, eq, exists, isNull, or, type SQL, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/sqlite-core";
+import { claims } from "../../db/schema/claims.ts";
+import { tasks } from "../../db/schema/work.ts";
+import { type ClaimTies, decide, reachOf } from "../../domain/access/decision.ts";
+import type { Action, ClaimAction, Reach } from "../../domain/access/roles.ts";
+import { Problem } from "../../domain/problems.ts";
+import type { Context } from "../context.ts";
+
+/** Lets the actor through, or logs the refusal and throws it. */
+export function authorize(ctx: Context, action: Action, claim?: ClaimTies & { id: string }): void {
+  const { allowed, reason } = decide(ctx.actor, action, claim);
+  if (allowed) return;
+  ctx.accessLog.note(ctx, "access.denied", { action, reason, claimId: claim?.id });
+  throw new Problem("forbidden", reason);
+}
+
+export function can(ctx: Pick<Context, "actor">, action: Action, claim?: ClaimTies): boolean {
+  return decide(ctx.actor, action, claim).allowed;
+}
+
+/** The decision as a condition on `claims`, so that hidden claims affect neither counts nor paging. */
+export function claimsInReach({ db, tenant, actor }: Context, action: ClaimAction): SQL | undefined {
+  const held = alias(tasks, "held");
+  const holdsTask = exists(
+    db.sql.select({ id: held.id }).from(held)
+      .where(and(eq(held.claimId, claims.id), eq(held.status, "open"), eq(held.assigneeId, actor.id))),
+  );
+  const conditions: Record<Reach, SQL | undefined> = {
+    all: sql`1`,
+    filed: eq(claims.filedBy, actor.id),
+    assigned: or(eq(claims.assigneeId, actor.id), holdsTask),
+    unassigned: isNull(claims.assigneeId),
+  };
+  const reached = or(sql`0`, ...reachOf(actor, action).map((reach) => conditions[reach]));
+  return and(eq(claims.tenantId, tenant.id), reached);
+}

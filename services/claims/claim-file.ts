@@ -1,0 +1,53 @@
+import { and, inArray, isNull } from "drizzle-orm";
+import type { ClaimRow } from "../../db/schema/claims.ts";
+import { evidence, type EvidenceRow } from "../../db/schema/evidence.ts";
+import { candidates, facts } from "../../db/schema/facts.ts";
+import { type TaskRow, tasks } from "../../db/schema/work.ts";
+import type { ClaimCandidate, ClaimFact } from "../../domain/facts/claim-fact.ts";
+import { FIELD_NAMES } from "../../domain/facts/fields.ts";
+import type { Change } from "../change.ts";
+import type { Context } from "../context.ts";
+
+/** A claim with all that belongs to it. A use case changes it in memory, in step with what it writes. */
+export interface ClaimFile {
+  claim: ClaimRow;
+  evidence: EvidenceRow[];
+  candidates: ClaimCandidate[];
+  facts: ClaimFact[];
+  tasks: TaskRow[];
+}
+
+export function emptyFile(claim: ClaimRow): ClaimFile {
+  return { claim, evidence: [], candidates: [], facts: [], tasks: [] };
+}
+
+/** The files of many claims, in four queries. */
+export async function loadFiles({ db: { sql } }: Context, claims: ClaimRow[]): Promise<ClaimFile[]> {
+  const files = new Map(claims.map((claim) => [claim.id, emptyFile(claim)]));
+  const ids = [...files.keys()];
+  const [evidenceRows, candidateRows, factRows, taskRows] = await Promise.all([
+    sql.select().from(evidence).where(inArray(evidence.claimId, ids)).orderBy(evidence.position),
+    sql.select().from(candidates).where(and(inArray(candidates.claimId, ids), isNull(candidates.withdrawnAt)))
+      .orderBy(candidates.position),
+    sql.select().from(facts).where(inArray(facts.claimId, ids)),
+    sql.select().from(tasks).where(inArray(tasks.claimId, ids)).orderBy(tasks.position),
+  ]);
+  factRows.sort((a, b) => FIELD_NAMES.indexOf(a.field) - FIELD_NAMES.indexOf(b.field));
+  for (const row of evidenceRows) files.get(row.claimId)?.evidence.push(row);
+  for (const row of candidateRows) files.get(row.claimId)?.candidates.push(row.candidate);
+  for (const row of factRows) files.get(row.claimId)?.facts.push(row.fact);
+  for (const row of taskRows) files.get(row.claimId)?.tasks.push(row);
+  return [...files.values()];
+}
+
+export async function loadFile(ctx: Context, claim: ClaimRow): Promise<ClaimFile> {
+  return (await loadFiles(ctx, [claim]))[0] ?? emptyFile(claim);
+}
+
+export function addCandidates(ctx: Context, change: Change, file: ClaimFile, found: ClaimCandidate[]): void {
+  for (const candidate of found) {
+    file.candidates.push(candidate);
+    const row = { id: candidate.id, tenantId: ctx.tenant.id, claimId: file.claim.id, candidate };
+    change.write(ctx.db.sql.insert(candidates).values(row));
+  }
+}

@@ -1,0 +1,85 @@
+import { claimNumber } from "../../domain/claims/terms.ts";
+import type { ClaimChange } from "../../domain/claims/views.ts";
+import { invalidField, notFound } from "../../domain/problems.ts";
+import { authorize } from "../access/authorize.ts";
+import type { Change } from "../change.ts";
+import { commit, expectVersion } from "../commit.ts";
+import type { Context } from "../context.ts";
+import { loadRuleset } from "../rulesets/rulesets.ts";
+import { assignClaim, chooseAssignee } from "../work/assign.ts";
+import { type ClaimFile, loadFile } from "./claim-file.ts";
+import { join } from "./join.ts";
+import { loadPolicies } from "./policies.ts";
+import { reachClaim, tiesOf } from "./reach.ts";
+import { settle } from "./settle.ts";
+
+async function moveToQueue(ctx: Context, change: Change, file: ClaimFile, key: string | null): Promise<void> {
+  const { claim } = file;
+  authorize(ctx, "claim.assign", tiesOf(claim, file.tasks));
+  claim.pinned = { ...claim.pinned, queue: key !== null };
+  if (key === null) return change.record(claim, "claim.released", { what: "queue" });
+  const queue = (await loadRuleset(ctx, "routing")).document.queues.find((one) => one.key === key);
+  if (!queue) throw invalidField("queue", "Choose a queue that exists.");
+  const reason = `Moved here by ${ctx.actor.name}.`;
+  Object.assign(claim, { queue: key, routeReason: reason, routeVersion: null });
+  change.record(claim, "claim.routed", { queue: key, queueName: queue.name, reason, rulesetVersion: null });
+}
+
+async function choosePolicy(
+  ctx: Context,
+  change: Change,
+  { claim }: ClaimFile,
+  policyId: string | null,
+): Promise<void> {
+  claim.pinned = { ...claim.pinned, policy: policyId !== null };
+  if (policyId === null) return change.record(claim, "claim.released", { what: "policy" });
+  const [policy] = await loadPolicies(ctx, [policyId]);
+  if (!policy) throw invalidField("policyId", "Choose a policy of this workspace.");
+  claim.policyId = policyId;
+  change.record(claim, "claim.policy_chosen", { policyId, number: policy.number });
+}
+
+/** Sets a claim's queue, assignee or policy by hand. The rules then leave that choice alone. */
+export function changeClaim(ctx: Context, id: string, edit: ClaimChange, ifMatch?: string): Promise<string> {
+  return commit(ctx, async (change) => {
+    const file = await loadFile(ctx, await reachClaim(ctx, id, "claim.edit"));
+    const { claim } = file;
+    expectVersion(ifMatch, claim.version);
+    if (edit.queue !== undefined) await moveToQueue(ctx, change, file, edit.queue);
+    if (edit.policyId !== undefined) await choosePolicy(ctx, change, file, edit.policyId);
+    if (edit.assigneeId !== undefined && edit.assigneeId !== claim.assigneeId) {
+      const assignee = await chooseAssignee(ctx, file, claim.assigneeId, edit.assigneeId);
+      claim.pinned = { ...claim.pinned, assignee: true };
+      assignClaim(ctx, change, file, assignee, ctx.actor);
+    }
+    await settle(ctx, change, file);
+    return claim.id;
+  });
+}
+
+/** Merges a report into another claim, and gives that claim's id. */
+export function mergeClaim(ctx: Context, id: string, intoId: string): Promise<string> {
+  return commit(ctx, async (change) => {
+    const [from, to] = [await reachClaim(ctx, id, "claim.edit"), await reachClaim(ctx, intoId, "claim.add")];
+    if (from.id === to.id) throw invalidField("into", "These are the same claim already.");
+    const [report, target] = [await loadFile(ctx, from), await loadFile(ctx, to)];
+    join(ctx, change, report, target, "They are the same loss.");
+    await settle(ctx, change, target);
+    return to.id;
+  });
+}
+
+/** Records that a flagged claim is a loss of its own. It is not flagged against that claim again. */
+export function dismissDuplicate(ctx: Context, id: string, otherId: string): Promise<string> {
+  return commit(ctx, async (change) => {
+    const file = await loadFile(ctx, await reachClaim(ctx, id, "claim.edit"));
+    const { claim } = file;
+    const flag = claim.duplicates.find(({ claimId }) => claimId === otherId);
+    if (!flag) throw notFound(`duplicate flag on ${claimNumber(claim)}`);
+    claim.dismissedDuplicates = [...claim.dismissedDuplicates, otherId];
+    claim.duplicates = claim.duplicates.filter((other) => other !== flag);
+    change.record(claim, "claim.duplicate_dismissed", { claimId: otherId, number: flag.number });
+    await settle(ctx, change, file);
+    return claim.id;
+  });
+}

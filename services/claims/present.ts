@@ -1,0 +1,144 @@
+import { inArray } from "drizzle-orm";
+import { members } from "../../db/schema/access.ts";
+import type { ClaimRow } from "../../db/schema/claims.ts";
+import { decide, type Decision } from "../../domain/access/decision.ts";
+import type { Named } from "../../domain/access/people.ts";
+import { namedLevel } from "../../domain/claims/levels.ts";
+import type { Policy } from "../../domain/claims/policy.ts";
+import { claimNumber } from "../../domain/claims/terms.ts";
+import type { ClaimView } from "../../domain/claims/views.ts";
+import type { EvidenceView } from "../../domain/evidence/views.ts";
+import { candidateView, factView, maskedFactView } from "../../domain/facts/claim-fact.ts";
+import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
+import type { FactView } from "../../domain/facts/views.ts";
+import type { Routing } from "../../domain/rulesets/routing.ts";
+import { queueName } from "../../domain/work/route.ts";
+import { can } from "../access/authorize.ts";
+import type { Context } from "../context.ts";
+import { loadRuleset } from "../rulesets/rulesets.ts";
+import { taskView } from "../work/task-view.ts";
+import { type ClaimFile, loadFiles } from "./claim-file.ts";
+import { loadPolicies } from "./policies.ts";
+import { survivorOf, tiesOf } from "./reach.ts";
+
+interface Lookups {
+  people: Named[];
+  policies: Policy[];
+  routing: Routing;
+}
+
+/** Those who may not see how a claim is handled see only the evidence that they sent themselves. */
+function visibleEvidence(ctx: Context, file: ClaimFile, reads: Decision, inspects: boolean): EvidenceView[] {
+  const found = Map.groupBy(file.candidates, ({ evidenceId }) => evidenceId);
+  return file.evidence.filter(({ addedBy }) => inspects || addedBy === ctx.actor.id).map((row) => {
+    const { id, name, sha256, size, mediaType, kind, role, parentId, state, receivedAt, details } = row;
+    const candidates = (found.get(id) ?? []).filter(({ origin, field }) =>
+      origin === "reader" && reads.field(field) === "allow"
+    );
+    return {
+      id,
+      name,
+      sha256,
+      size,
+      mediaType,
+      kind,
+      role,
+      parentId,
+      state,
+      receivedAt,
+      ...details,
+      candidates: candidates.map(candidateView),
+    };
+  });
+}
+
+function visibleFacts(ctx: Context, file: ClaimFile, reads: Decision, evidence: EvidenceView[] | "all"): FactView[] {
+  return file.facts.flatMap((fact) => {
+    const access = fact.chosen.origin === "policy" && !can(ctx, "policy.read") ? "deny" : reads.field(fact.field);
+    if (access !== "allow") return access === "mask" ? [maskedFactView(fact)] : [];
+    const view = factView(fact);
+    if (evidence === "all") return [view];
+    const source = evidence.some(({ id }) => id === view.evidenceId)
+      ? {}
+      : { evidenceId: undefined, anchor: undefined };
+    return [{ ...view, ...source, alternatives: [], decidedBy: undefined, doubt: undefined }];
+  });
+}
+
+function handling(ctx: Context, { claim, tasks }: ClaimFile, { people, policies, routing }: Lookups) {
+  const { queue, routeReason, routeVersion, policyStatus, policyReason } = claim;
+  const policy = policies.find(({ id }) => id === claim.policyId) ?? null;
+  return {
+    line: claim.line,
+    validationLevel: claim.level && namedLevel(claim.level),
+    queue,
+    routing: queue
+      ? { queueName: queueName(routing, queue), reason: routeReason ?? "", rulesetVersion: routeVersion }
+      : null,
+    assignee: people.find(({ id }) => id === claim.assigneeId) ?? null,
+    policyMatch: policyStatus && can(ctx, "policy.read")
+      ? { status: policyStatus, reason: policyReason ?? "", chosen: Boolean(claim.pinned.policy), policy }
+      : null,
+    duplicates: claim.duplicates.map(({ claimId, number, reason }) => ({ claimId, number, reason })),
+    gaps: claim.gaps,
+    tasks: tasks.map((task) => taskView(task, people, routing)),
+  } satisfies Partial<ClaimView>;
+}
+
+const NO_HANDLING = {
+  line: null,
+  validationLevel: null,
+  queue: null,
+  routing: null,
+  assignee: null,
+  policyMatch: null,
+};
+
+async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise<ClaimView> {
+  const { claim } = file;
+  const ties = tiesOf(claim, file.tasks);
+  const reads = decide(ctx.actor, "claim.read");
+  const inspect = can(ctx, "claim.inspect");
+  const may = (action: "claim.add" | "claim.edit" | "claim.assign"): boolean =>
+    !claim.mergedIntoId && can(ctx, action, ties);
+  const evidence = visibleEvidence(ctx, file, reads, inspect);
+  const facts = visibleFacts(ctx, file, reads, inspect ? "all" : evidence);
+  const vin = facts.find(({ field, masked }) => field === "vin" && !masked);
+  const vehicle = vin && ctx.vehicles.decode(String(vin.value));
+  const lastDecisions = CLAIM_FIELDS.map((name) =>
+    file.candidates.findLast(({ field, decision }) => field === name && decision)
+  );
+  const asked = claim.gaps.filter(({ kind }) => kind === "missing");
+  return {
+    id: claim.id,
+    number: claimNumber(claim),
+    status: claim.status,
+    version: claim.version,
+    reportedAt: claim.reportedAt,
+    updatedAt: claim.updatedAt,
+    ...(inspect ? handling(ctx, file, lookups) : { ...NO_HANDLING, duplicates: [], tasks: [], gaps: asked }),
+    vehicle: vehicle && (vehicle.make || vehicle.year) ? vehicle : null,
+    mergedInto: claim.mergedIntoId && claimNumber(await survivorOf(ctx, claim)),
+    facts,
+    removedFields: lastDecisions.flatMap((last) => (inspect && last?.decision === "cleared" ? [last.field] : [])),
+    evidence,
+    can: { inspect, add: may("claim.add"), edit: may("claim.edit"), assign: may("claim.assign") },
+  };
+}
+
+/** The names of members, whether or not they still have access. */
+export function namesOf({ db }: Context, ids: (string | null)[]): Promise<Named[]> {
+  const wanted = [...new Set(ids.filter((id) => id !== null))];
+  return db.sql.select({ id: members.id, name: members.name }).from(members).where(inArray(members.id, wanted));
+}
+
+/** Claims that the actor has been allowed to reach, as that actor may see them. Every claim leaves through here. */
+export async function presentClaims(ctx: Context, claims: ClaimRow[]): Promise<ClaimView[]> {
+  const files = await loadFiles(ctx, claims);
+  const [people, policies, { document: routing }] = await Promise.all([
+    namesOf(ctx, files.flatMap(({ claim, tasks }) => [claim, ...tasks]).map(({ assigneeId }) => assigneeId)),
+    loadPolicies(ctx, claims.flatMap(({ policyId }) => policyId ?? [])),
+    loadRuleset(ctx, "routing"),
+  ]);
+  return await Promise.all(files.map((file) => present(ctx, file, { people, policies, routing })));
+}

@@ -1,0 +1,78 @@
+import { and, eq, exists, inArray, notInArray, notLike, or, type SQL, sql } from "drizzle-orm";
+import { claims, searchEntries as entries } from "../../db/schema/claims.ts";
+import { decide } from "../../domain/access/decision.ts";
+import { plainWords, valueKey } from "../../domain/facts/agreement.ts";
+import type { ClaimFact } from "../../domain/facts/claim-fact.ts";
+import { displayValue } from "../../domain/facts/display.ts";
+import { outwardValue } from "../../domain/facts/fact.ts";
+import { CLAIM_FIELDS, type Field, FIELDS } from "../../domain/facts/fields.ts";
+import { can } from "../access/authorize.ts";
+import type { Change } from "../change.ts";
+import type { Context } from "../context.ts";
+
+const INDEXED_CHARACTERS = 200_000;
+const MOST_TERMS = 12;
+
+export const evidenceSubject = (evidenceId: string): string => `evidence:${evidenceId}`;
+
+/** Sets what one subject of a claim is found by. No text removes it. */
+export function indexText(ctx: Context, change: Change, claimId: string, subject: string, text?: string): void {
+  change.write(ctx.db.sql.delete(entries).where(and(eq(entries.claimId, claimId), eq(entries.subject, subject))));
+  if (!text) return;
+  const words = plainWords(text.slice(0, INDEXED_CHARACTERS)).join(" ");
+  change.write(ctx.db.sql.insert(entries).values({ tenantId: ctx.tenant.id, claimId, subject, text: words }));
+}
+
+/** A value is found as written, as shown, and with its punctuation left out. What only the policy says is not. */
+export function indexFact(ctx: Context, change: Change, claimId: string, field: Field, fact?: ClaimFact): void {
+  if (!fact || fact.chosen.origin === "policy") return indexText(ctx, change, claimId, field);
+  const value = outwardValue(fact.chosen);
+  const spellings = new Set([displayValue(field, value, ctx.tenant.locale), String(value.value)]);
+  if (["code", "phone"].includes(FIELDS[field].type)) spellings.add(valueKey(field, value));
+  indexText(ctx, change, claimId, field, [...spellings].join(" "));
+}
+
+function visibleTo(ctx: Context): SQL {
+  const decision = decide(ctx.actor, "claim.read");
+  const hidden = CLAIM_FIELDS.filter((field) => decision.field(field) !== "allow");
+  // A file's text holds every field, so only those who may see them all can search it.
+  return hidden.length === 0 && can(ctx, "claim.inspect")
+    ? notInArray(entries.subject, can(ctx, "policy.read") ? [] : ["policy"])
+    : inArray(entries.subject, CLAIM_FIELDS.filter((field) => !hidden.includes(field)));
+}
+
+function matchesTerm(ctx: Context, words: string[]): SQL | undefined {
+  const [spaced, joined] = [words.join(" "), words.join("")];
+  const inNumber = sql`instr(printf('cf%d%06d', ${claims.year}, ${claims.serial}), ${joined}) > 0`;
+  const holding = (...where: SQL[]): SQL =>
+    inArray(
+      claims.id,
+      ctx.db.sql.select({ id: entries.claimId }).from(entries)
+        .where(and(eq(entries.tenantId, ctx.tenant.id), visibleTo(ctx), ...where)),
+    );
+  // The trigram index knows nothing shorter than three characters; those are sought as whole words among the facts.
+  if ([...joined].length < 3) {
+    const asWord = sql`instr(' ' || ${entries.text} || ' ', ${` ${spaced} `}) > 0`;
+    const ofClaim = and(
+      eq(entries.claimId, claims.id),
+      visibleTo(ctx),
+      notLike(entries.subject, evidenceSubject("%")),
+      asWord,
+    );
+    return or(
+      eq(claims.serial, Number(joined) || 0),
+      exists(ctx.db.sql.select({ id: entries.id }).from(entries).where(ofClaim)),
+    );
+  }
+  // Only letters, digits and spaces are left, so the quotes cannot be broken out of.
+  const indexed =
+    sql`${entries.id} IN (SELECT rowid FROM search_index WHERE search_index MATCH ${`"${spaced}" OR "${joined}"`})`;
+  return or(/\d{3}|^cf/.test(joined) ? inNumber : undefined, holding(indexed));
+}
+
+/** A condition on `claims`: every word of the query is somewhere that the actor may look. */
+export function matchesSearch(ctx: Context, query = ""): SQL | undefined {
+  if (!query.trim()) return undefined;
+  const terms = query.split(/\s+/).map(plainWords).filter((words) => words.length > 0).slice(0, MOST_TERMS);
+  return terms.length > 0 ? and(...terms.map((words) => matchesTerm(ctx, words))) : sql`0`;
+}

@@ -1,0 +1,91 @@
+import { and, asc, count, desc, eq, gt, isNull, lt, ne, type SQL } from "drizzle-orm";
+import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
+import { z } from "zod";
+import { type ClaimRow, claims } from "../../db/schema/claims.ts";
+import { type Level, LEVEL_ORDER, namedLevel, rank } from "../../domain/claims/levels.ts";
+import type { ClaimQuery, ClaimView, Validation } from "../../domain/claims/views.ts";
+import type { Page } from "../../domain/parse.ts";
+import { notFound } from "../../domain/problems.ts";
+import { authorize, can, claimsInReach } from "../access/authorize.ts";
+import type { Context } from "../context.ts";
+import { pageOf, readCursor } from "../paging.ts";
+import { assess } from "./assess.ts";
+import { loadFile } from "./claim-file.ts";
+import { presentClaims } from "./present.ts";
+import { findClaim, loadTies, reachClaim, survivorOf } from "./reach.ts";
+import { matchesSearch } from "./search.ts";
+
+export async function presentClaim(ctx: Context, claim: ClaimRow): Promise<ClaimView> {
+  const [view] = await presentClaims(ctx, [claim]);
+  if (!view) throw notFound("claim");
+  return view;
+}
+
+export async function showClaim(ctx: Context, id: string): Promise<ClaimView> {
+  const view = await presentClaim(ctx, await reachClaim(ctx, id, "claim.read"));
+  ctx.accessLog.note(ctx, "access.claim", { claimId: view.id, number: view.number });
+  return view;
+}
+
+/**
+ * The answer to a change that the actor was allowed to make. The change itself may have routed the claim to someone
+ * else; they still learn how it turned out, with `can` telling them that it is no longer theirs.
+ */
+export async function claimAfterChange(ctx: Context, id: string): Promise<ClaimView> {
+  const claim = await findClaim(ctx, id);
+  if (!claim) throw notFound("claim");
+  const survivor = await survivorOf(ctx, claim);
+  return await presentClaim(ctx, can(ctx, "claim.read", await loadTies(ctx, survivor)) ? survivor : claim);
+}
+
+/** The condition for an `assignee` filter. */
+export function heldBy(ctx: Context, column: SQLiteColumn, assignee?: string): SQL | undefined {
+  if (!assignee) return undefined;
+  return assignee === "none" ? isNull(column) : eq(column, assignee === "me" ? ctx.actor.id : assignee);
+}
+
+function matching(ctx: Context, query: Partial<ClaimQuery>): SQL | undefined {
+  const byHandling = and(
+    query.queue ? eq(claims.queue, query.queue) : undefined,
+    query.level && eq(claims.level, query.level),
+    query.policyId ? eq(claims.policyId, query.policyId) : undefined,
+    heldBy(ctx, claims.assigneeId, query.assignee),
+  );
+  if (byHandling) authorize(ctx, "claim.inspect");
+  // A claimant's merged report stays in their list, since they may not see the claim that it joined.
+  const listed = can(ctx, "claim.inspect") ? ne(claims.status, "merged") : undefined;
+  const status = query.status ? eq(claims.status, query.status) : listed;
+  return and(claimsInReach(ctx, "claim.read"), status, byHandling, matchesSearch(ctx, query.q));
+}
+
+export async function listClaims(ctx: Context, query: ClaimQuery): Promise<Page<ClaimView>> {
+  authorize(ctx, "claim.read");
+  const after = readCursor(query, z.number());
+  const [beyond, direction] = query.order === "oldest" ? [gt, asc] : [lt, desc];
+  const rows = await ctx.db.sql.select().from(claims)
+    .where(and(matching(ctx, query), after === undefined ? undefined : beyond(claims.serial, after)))
+    .orderBy(direction(claims.serial)).limit(query.limit + 1);
+  const { data, nextCursor } = pageOf(rows, query, ({ serial }) => serial);
+  return { data: await presentClaims(ctx, data), nextCursor };
+}
+
+export async function countClaims(ctx: Context, query: Partial<ClaimQuery>): Promise<number> {
+  return (await ctx.db.sql.select({ total: count() }).from(claims).where(matching(ctx, query)).get())?.total ?? 0;
+}
+
+/** The levels that a claim has reached, worked out afresh, and what stands between it and `target`. */
+export async function validateClaim(ctx: Context, id: string, target: Level = "payment"): Promise<Validation> {
+  const { reached, gaps } = await assess(ctx, await loadFile(ctx, await reachClaim(ctx, id, "claim.inspect")));
+  const validationIssues = gaps.filter(({ level }) => rank(level) <= rank(target)).map((gap) => ({
+    field: gap.field ?? gap.code,
+    message: gap.message,
+    severity: { code: "error", name: "Error" } as const,
+    validationLevel: namedLevel(gap.level),
+  }));
+  return {
+    validationLevelReached: reached && namedLevel(reached),
+    allValidationLevelsReached: LEVEL_ORDER.slice(0, rank(reached) + 1).map(namedLevel),
+    hasErrors: validationIssues.length > 0,
+    validationIssues,
+  };
+}

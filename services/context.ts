@@ -1,0 +1,43 @@
+import type { BlobStore } from "../db/blobs.ts";
+import type { Database } from "../db/database.ts";
+import type { Tenant } from "../db/schema/access.ts";
+import type { Turns } from "../db/turns.ts";
+import type { Vault } from "../db/vault.ts";
+import { type Actor, SYSTEM } from "../domain/access/decision.ts";
+import type { Vehicle } from "../domain/facts/vin.ts";
+import type { ComputePool } from "../workers/compute-protocol.ts";
+import type { Identity } from "./access/identity.ts";
+import type { AccessLog } from "./ledger/access-log.ts";
+import type { Pulse } from "./pulse.ts";
+
+/** What one running app is made of. `main.ts` builds it; nothing is global. */
+export interface Platform {
+  db: Database;
+  blobs: BlobStore;
+  vault: Vault;
+  compute: ComputePool;
+  vehicles: { decode(vin: string): Vehicle };
+  identity: Identity;
+  accessLog: AccessLog;
+  pulse: Pulse;
+  /** Commits that lost a race try again here, one at a time. */
+  retries: Turns;
+  /** Previews being drawn, so that two viewers of one page share the work. */
+  drawing: Map<string, Promise<string>>;
+  now(): Date;
+  /** Reports a fault of ours to the operator. */
+  report(what: string, error: unknown): void;
+}
+
+/** Who is asking, and in which workspace. Every use case takes one. */
+export interface Context extends Platform {
+  tenant: Tenant;
+  actor: Actor;
+  /** Set when the request carries an `Idempotency-Key`. */
+  idempotency?: { key: string; fingerprint: string };
+}
+
+/** The context of ClaimFlow's own work in a workspace. */
+export function asSystem(platform: Platform, tenant: Tenant): Context {
+  return { ...platform, tenant, actor: SYSTEM, idempotency: undefined };
+}

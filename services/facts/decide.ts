@@ -1,0 +1,139 @@
+import { eq } from "drizzle-orm";
+import { newId } from "../../db/ids.ts";
+import { candidates } from "../../db/schema/facts.ts";
+import { decide } from "../../domain/access/decision.ts";
+import { policyWarning } from "../../domain/claims/policy-warning.ts";
+import { claimNumber } from "../../domain/claims/terms.ts";
+import type { ClaimCandidate, ClaimFact } from "../../domain/facts/claim-fact.ts";
+import { enterValue } from "../../domain/facts/entry.ts";
+import { type FactValue, NO_REVISION, outwardValue } from "../../domain/facts/fact.ts";
+import { type Field, FIELDS } from "../../domain/facts/fields.ts";
+import type { FactDecision } from "../../domain/facts/views.ts";
+import { dayIn, inSentence } from "../../domain/format.ts";
+import { invalidField, Problem } from "../../domain/problems.ts";
+import { assess } from "../claims/assess.ts";
+import { addCandidates, type ClaimFile, loadFile } from "../claims/claim-file.ts";
+import { loadPolicies } from "../claims/policies.ts";
+import { reachClaim } from "../claims/reach.ts";
+import { settle } from "../claims/settle.ts";
+import { commit, expectVersion } from "../commit.ts";
+import type { Context } from "../context.ts";
+
+const shown = (fact?: ClaimFact): FactValue | null => (fact ? outwardValue(fact.chosen) : null);
+
+/** `ifMatch` may be the claim's version or the fact's revision; the second lets the rest of the claim move on. */
+async function openField(ctx: Context, id: string, field: Field, ifMatch?: string): Promise<[ClaimFile, ClaimFact?]> {
+  const file = await loadFile(ctx, await reachClaim(ctx, id, "claim.edit"));
+  if (decide(ctx.actor, "claim.edit").field(field) !== "allow") {
+    throw new Problem("forbidden", `Your role does not let you change ${inSentence(FIELDS[field].label)}.`);
+  }
+  const current = file.facts.find((fact) => fact.field === field);
+  expectVersion(ifMatch, file.claim.version, current?.chosen.id ?? NO_REVISION);
+  return [file, current];
+}
+
+/** The value to save, and the warnings that the person chose to override. */
+async function checkedValue(
+  ctx: Context,
+  file: ClaimFile,
+  field: Field,
+  typed: FactValue,
+  override = false,
+): Promise<[FactValue, string[]]> {
+  const { timeZone, currency, locale } = ctx.tenant;
+  const entry = enterValue(field, typed, { today: dayIn(timeZone, ctx.now()), currency });
+  if ("error" in entry) throw invalidField("value", entry.error);
+  const { policyId, policyStatus } = file.claim;
+  const [policy] = await loadPolicies(ctx, policyId && policyStatus === "matched" ? [policyId] : []);
+  const warnings = [entry.warning, policy && policyWarning(policy, field, entry.value, locale)].flatMap((one) =>
+    one ?? []
+  );
+  if (warnings.length > 0 && !override) {
+    throw new Problem(
+      "needs_confirmation",
+      warnings.join(" "),
+      warnings.map((message) => ({ field: "value", message })),
+    );
+  }
+  return [entry.value, warnings];
+}
+
+/** A person confirms, corrects, enters or removes a value. From then on no reading changes it. Gives the claim's id. */
+export function decideFact(
+  ctx: Context,
+  id: string,
+  field: Field,
+  choice: FactDecision,
+  ifMatch?: string,
+): Promise<string> {
+  return commit(ctx, async (change) => {
+    const [file, current] = await openField(ctx, id, field, ifMatch);
+    const offered = [...(current ? [current.chosen, ...current.alternatives] : []), ...file.candidates];
+    const basis = choice.candidateId
+      ? offered.find((one) => one.id === choice.candidateId && one.field === field)
+      : current?.chosen;
+    if (choice.candidateId && !basis) {
+      throw invalidField("candidateId", "That is not one of this field's alternatives.");
+    }
+    const typed = choice.value === undefined || choice.value === null
+      ? basis && outwardValue(basis)
+      : { value: choice.value, currency: choice.currency ?? basis?.currency };
+    if (!typed) throw invalidField("value", "This field has no value yet. Enter one.");
+
+    const clearing = choice.value === null;
+    const [value, overrode] = clearing
+      ? [{ value: "" }, []]
+      : await checkedValue(ctx, file, field, typed, choice.override);
+    const tidy = (text: string | number): string => String(text).replace(/\s+/g, " ").trim();
+    const unchanged = current && tidy(current.chosen.value) === tidy(value.value) &&
+      current.chosen.currency === value.currency;
+    if (unchanged && current.chosen.decision) return file.claim.id;
+
+    const decision = clearing ? "cleared" : unchanged ? "verified" : "corrected";
+    const candidate: ClaimCandidate = {
+      id: newId("cnd"),
+      field,
+      ...value,
+      decision,
+      confidence: 1,
+      origin: "person",
+      at: change.at,
+      evidenceId: basis?.evidenceId,
+      anchor: basis?.anchor,
+      model: basis?.model ?? "typed",
+      decidedBy: { id: ctx.actor.id, name: ctx.actor.name },
+    };
+    addCandidates(ctx, change, file, [candidate]);
+    change.record(file.claim, "fact.decided", {
+      field,
+      decision,
+      before: shown(current),
+      after: clearing ? null : outwardValue(value),
+      reason: choice.reason,
+      overrode: overrode.length > 0 ? overrode : undefined,
+    });
+    await settle(ctx, change, file);
+    return file.claim.id;
+  });
+}
+
+/** Takes back the latest decision on a field, which leaves the one before it or else what was read. */
+export function undoDecision(ctx: Context, id: string, field: Field, ifMatch?: string): Promise<string> {
+  return commit(ctx, async (change) => {
+    const [file, current] = await openField(ctx, id, field, ifMatch);
+    const last = file.candidates.findLast((candidate) => candidate.field === field && candidate.decision);
+    if (!last) throw new Problem("wrong_state", "Nobody has changed this field, so there is nothing to undo.");
+    file.candidates = file.candidates.filter((candidate) => candidate !== last);
+    change.write(ctx.db.sql.update(candidates).set({ withdrawnAt: change.at }).where(eq(candidates.id, last.id)));
+    const after = (await assess(ctx, file)).facts.find((fact) => fact.field === field);
+    change.record(file.claim, "fact.undone", { field, before: shown(current), after: shown(after) });
+    await settle(ctx, change, file);
+    return file.claim.id;
+  });
+}
+
+/** Logs that someone opened a fact to see its source. */
+export async function noteFactView(ctx: Context, id: string, field: Field): Promise<void> {
+  const claim = await reachClaim(ctx, id, "claim.read");
+  ctx.accessLog.note(ctx, "access.fact", { claimId: claim.id, number: claimNumber(claim), field });
+}

@@ -1,0 +1,21 @@
+import type { JobKind } from "../../domain/work/jobs.ts";
+import { crosscheckClaim, reassessClaim, reassessClaims, rematchPolicy } from "../claims/reassess.ts";
+import type { Context } from "../context.ts";
+import { drawPreviews } from "../evidence/previews.ts";
+import { giveUpReading, readEvidence } from "../evidence/read.ts";
+
+/** A job can run more than once, after a crash or a lost lease, so `run` must be safe to repeat. */
+export interface JobHandler {
+  run(ctx: Context, subject: string): Promise<void>;
+  /** Called when the last attempt has failed. */
+  giveUp?(ctx: Context, subject: string): Promise<void>;
+}
+
+export const HANDLERS: Record<JobKind, JobHandler> = {
+  "evidence.read": { run: readEvidence, giveUp: giveUpReading },
+  "evidence.preview": { run: drawPreviews },
+  "claim.crosscheck": { run: crosscheckClaim },
+  "claim.reassess": { run: reassessClaim },
+  "policy.rematch": { run: rematchPolicy },
+  "workspace.reassess": { run: (ctx) => reassessClaims(ctx) },
+};

@@ -1,0 +1,95 @@
+import { and, asc, desc, eq, gt, like, lt, lte } from "drizzle-orm";
+import { z } from "zod";
+import { members } from "../../db/schema/access.ts";
+import { events } from "../../db/schema/ledger.ts";
+import { SYSTEM } from "../../domain/access/decision.ts";
+import { type ChainError, GENESIS, type Head, verifyChain } from "../../domain/ledger/chain.ts";
+import { describeEvent } from "../../domain/ledger/describe.ts";
+import { ACCESS_STREAM, WORKSPACE_STREAM } from "../../domain/ledger/events.ts";
+import type { EventView, Verdict } from "../../domain/ledger/views.ts";
+import { type Page, Paging } from "../../domain/parse.ts";
+import { authorize } from "../access/authorize.ts";
+import { reachClaim } from "../claims/reach.ts";
+import type { Context } from "../context.ts";
+import { pageOf, readCursor } from "../paging.ts";
+import { inStream } from "./streams.ts";
+
+export const AuditStream = z.enum([WORKSPACE_STREAM, ACCESS_STREAM]);
+export type AuditStream = z.infer<typeof AuditStream>;
+
+export const EventQuery = Paging.extend({
+  order: z.enum(["oldest", "newest"]).default("oldest"),
+  actorId: z.string().optional(),
+  q: z.string().max(200).optional().describe("Text to find in an entry's details."),
+});
+export type EventQuery = z.infer<typeof EventQuery>;
+
+const VERIFY_BATCH = 2000;
+
+function parsePayload(payload: string | null): ReturnType<typeof JSON.parse> {
+  try {
+    return JSON.parse(payload ?? "null");
+  } catch {
+    return {};
+  }
+}
+
+async function listStream(ctx: Context, stream: string, query: EventQuery): Promise<Page<EventView>> {
+  const after = readCursor(query, z.number());
+  const [beyond, direction] = query.order === "oldest" ? [gt, asc] : [lt, desc];
+  const rows = await ctx.db.sql.select({ event: events, name: members.name }).from(events)
+    .leftJoin(members, eq(members.id, events.actorId))
+    .where(and(
+      inStream(ctx.tenant.id, stream),
+      after === undefined ? undefined : beyond(events.sequence, after),
+      query.actorId ? eq(events.actorId, query.actorId) : undefined,
+      query.q ? like(events.payload, `%${query.q.replaceAll("%", "_")}%`) : undefined,
+    ))
+    .orderBy(direction(events.sequence)).limit(query.limit + 1);
+  const views = rows.map(({ event, name }): EventView => {
+    const { sequence, type, at, actorId, payloadDigest, previousHash, hash } = event;
+    const payload = parsePayload(event.payload);
+    const summary = describeEvent(type, payload, ctx.tenant.locale);
+    const actor = { id: actorId, name: name ?? SYSTEM.name };
+    return { sequence, type, at, actor, summary, payload, payloadDigest, previousHash, hash };
+  });
+  return pageOf(views, query, ({ sequence }) => sequence);
+}
+
+async function verifyStream(ctx: Context, stream: string, expected?: Head): Promise<Verdict> {
+  const errors: ChainError[] = [];
+  let [from, entries] = [GENESIS, 0];
+  for (let more = true; more;) {
+    // Entries written since `expected` was read are no fault; they wait for the next check.
+    const upTo = expected && lte(events.sequence, expected.sequence);
+    const rows = await ctx.db.sql.select().from(events)
+      .where(and(inStream(ctx.tenant.id, stream), gt(events.sequence, from.sequence), upTo))
+      .orderBy(events.sequence).limit(VERIFY_BATCH);
+    more = rows.length === VERIFY_BATCH;
+    errors.push(...verifyChain(rows, more ? undefined : expected, from));
+    from = rows.at(-1) ?? from;
+    entries += rows.length;
+  }
+  return { valid: errors.length === 0, entries, errors };
+}
+
+export async function listClaimEvents(ctx: Context, claimId: string, query: EventQuery): Promise<Page<EventView>> {
+  const claim = await reachClaim(ctx, claimId, "claim.inspect");
+  return await listStream(ctx, claim.id, query);
+}
+
+export async function verifyClaimEvents(ctx: Context, claimId: string): Promise<Verdict> {
+  const claim = await reachClaim(ctx, claimId, "claim.inspect");
+  return await verifyStream(ctx, claim.id, { sequence: claim.version, hash: claim.headHash });
+}
+
+export async function listAuditEvents(ctx: Context, stream: AuditStream, query: EventQuery): Promise<Page<EventView>> {
+  authorize(ctx, "audit.read");
+  await ctx.accessLog.flush();
+  return await listStream(ctx, stream, query);
+}
+
+export async function verifyAuditEvents(ctx: Context, stream: AuditStream): Promise<Verdict> {
+  authorize(ctx, "audit.read");
+  return await verifyStream(ctx, stream);
+}

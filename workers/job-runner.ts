@@ -1,0 +1,65 @@
+import { setImmediate } from "node:timers/promises";
+import type { JobRow } from "../db/schema/work.ts";
+import { rootCause } from "../domain/faults.ts";
+import { type Lane, MAX_ATTEMPTS } from "../domain/work/jobs.ts";
+import { findTenant } from "../services/access/actors.ts";
+import { asSystem, type Platform } from "../services/context.ts";
+import { forgetOldRequests } from "../services/idempotency.ts";
+import { HANDLERS } from "../services/jobs/handlers.ts";
+import { failJob, finishJob, LEASE_MS, leaseJob, releaseJob, renewLease } from "../services/jobs/queue.ts";
+import { JOBS_TOPIC } from "../services/pulse.ts";
+
+const POLL_MS = 1000;
+const HOUR_MS = 3_600_000;
+
+async function perform(platform: Platform, job: JobRow, stopping: AbortSignal): Promise<void> {
+  const tenant = await findTenant(platform, { id: job.tenantId });
+  if (!tenant) throw new Error("The job's workspace is gone.");
+  const [ctx, handler] = [asSystem(platform, tenant), HANDLERS[job.kind]];
+  const renew = (): void =>
+    void renewLease(platform, job).catch((error) => platform.report("A lease was not renewed", error));
+  const heartbeat = setInterval(renew, LEASE_MS / 3);
+  try {
+    // Its earlier attempts all ended with the process. Trying again could take this one down too.
+    if (job.attempts > MAX_ATTEMPTS) throw new Error("The server stopped each time that it ran this job.");
+    await handler.run(ctx, job.subject).finally(() => clearInterval(heartbeat));
+    await finishJob(platform, job);
+  } catch (error) {
+    clearInterval(heartbeat);
+    if (stopping.aborted) return await releaseJob(platform, job);
+    platform.report(`The job ${job.kind} failed`, error);
+    if (job.attempts >= MAX_ATTEMPTS) {
+      await handler.giveUp?.(ctx, job.subject).catch((error) => platform.report("Giving up failed too", error));
+    }
+    await failJob(platform, job, rootCause(error).message.slice(0, 500));
+  }
+}
+
+async function work(platform: Platform, lane: Lane, stopping: AbortSignal): Promise<void> {
+  while (!stopping.aborted) {
+    try {
+      const job = await leaseJob(platform, lane);
+      if (job) await perform(platform, job, stopping);
+      // The local database answers without yielding, so a long run of jobs would otherwise starve requests.
+      await (job ? setImmediate() : platform.pulse.wait(JOBS_TOPIC, POLL_MS, stopping));
+    } catch (error) {
+      platform.report("The job runner could not reach the database", error);
+      await platform.pulse.wait("never", POLL_MS, stopping);
+    }
+  }
+}
+
+async function tidy(platform: Platform, stopping: AbortSignal): Promise<void> {
+  while (!stopping.aborted) {
+    const dayAgo = new Date(platform.now().getTime() - 24 * HOUR_MS);
+    await Promise.all([forgetOldRequests(platform), platform.blobs.sweep(dayAgo)])
+      .catch((error) => platform.report("Tidying failed", error));
+    await platform.pulse.wait("never", HOUR_MS, stopping);
+  }
+}
+
+/** Runs jobs until `stopping` aborts, then resolves once each one under way has finished or been handed back. */
+export async function runJobs(platform: Platform, stopping: AbortSignal): Promise<void> {
+  const lanes: Lane[] = ["quick", ...Array<Lane>(platform.compute.size).fill("compute")];
+  await Promise.all([...lanes.map((lane) => work(platform, lane, stopping)), tidy(platform, stopping)]);
+}
