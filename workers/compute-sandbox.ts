@@ -24,7 +24,8 @@ export function sandboxedCommand(entry: string, memoryBytes: number): Deno.Comma
       ...[`--allow-read=${readable.join(",")}`, "--allow-env", "--allow-sys=cpus"],
       ...[entry, String(memoryBytes)],
     ],
-    cwd: shippedPath("."),
+    // libvips looks for its AVIF module in the working folder first, so that has to be one that the worker may read.
+    cwd: shippedPath("dist"),
     clearEnv: true,
     env: { ...Object.fromEntries(inherited), DENO_NO_UPDATE_CHECK: "1", NO_COLOR: "1" },
     stdin: "piped",

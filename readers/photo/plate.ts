@@ -7,7 +7,7 @@ import type { Scene } from "./scene.ts";
 
 const MODEL = `plate/1 ${OCR_VERSION}`;
 /** Badges, telephone numbers, web addresses, dates, weights and speeds. */
-const NOT_A_PLATE = /4X4|4MATIC|[24A]WD|WWW|\.COM|\d{3}\D\d{4}\D*\d|\d[:/]\d|\d ?(KG|LBS?|MPH|PSI|KPA)\b/i;
+const NOT_A_PLATE = /4X4|4MATIC|[24A]WD|WWW|\.COM|\d{3}\D\d{4}\D*\d|\b\d\d?[:/]\d\d?\b|\d ?(KG|LBS?|MPH|PSI|KPA)\b/i;
 /** Without a target, a plate is offered only if it is plainly legible and has the usual form. */
 const UNASKED = { likeness: 0.9, support: 0.8, confidence: 0.6 };
 const MOST_JOINS = 6;
