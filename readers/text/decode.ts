@@ -14,15 +14,23 @@ function legacyEncodingOf(bytes: Uint8Array): string {
     : guess.name;
 }
 
+/** Legacy text seldom forms valid sequences by chance, so a stray byte among several is damage to UTF-8. */
+function passesForUtf8(decoded: string): boolean {
+  const sample = decoded.slice(Math.max(0, decoded.search(/\P{ASCII}/u))).slice(0, 64 * 1024);
+  const invalid = sample.split("\ufffd").length - 1;
+  return (sample.match(/\P{ASCII}/gu)?.length ?? 0) - invalid >= invalid * 2;
+}
+
 function decodeUnmarked(bytes: Uint8Array, declared: string | undefined): string {
   const text = new TextDecoder().decode(bytes);
-  const sample = text.slice(Math.max(0, text.search(/\P{ASCII}/u))).slice(0, 64 * 1024);
-  const invalid = sample.split("\ufffd").length - 1;
-  const valid = (sample.match(/\P{ASCII}/gu)?.length ?? 0) - invalid;
-  // Legacy text seldom forms valid sequences by chance, so a stray byte among many is damage to UTF-8.
-  if (valid >= invalid * 2) return text.includes("\x1b$B") ? new TextDecoder("iso-2022-jp").decode(bytes) : text;
+  if (passesForUtf8(text)) return text.includes("\x1b$B") ? new TextDecoder("iso-2022-jp").decode(bytes) : text;
   const usable = declared && !/^utf/i.test(declared) && iconv.encodingExists(declared);
   return decodeAs(bytes, usable ? declared : legacyEncodingOf(bytes));
+}
+
+/** Whether plain text is in a code page, which nothing in the file names and which can only be guessed. */
+export function needsGuessing(bytes: Uint8Array): boolean {
+  return !unicodeEncodingOf(bytes) && !passesForUtf8(new TextDecoder().decode(bytes));
 }
 
 /** Decodes bytes in a named encoding; an unknown name is taken for Windows-1252. */

@@ -18,9 +18,11 @@ describe("reading text", () => {
     assert.equal((await readBytes(Uint8Array.of(...iconv.encode(report, "utf-8"), 0xff))).text, `${report}\ufffd`);
   });
 
-  it("recognises a Cyrillic code page", async () => {
+  it("recognises a Cyrillic code page, and says that it guessed", async () => {
     const russian = "Вчера вечером на стоянке возле дома неизвестный водитель повредил дверь моей машины и уехал.";
-    assert.equal((await readBytes(iconv.encode(russian, "windows-1251"))).text, russian);
+    const { text, warnings } = await readBytes(iconv.encode(russian, "windows-1251"));
+    assert.equal(text, russian);
+    assert.match(warnings?.[0] ?? "", /character set/);
   });
 
   it("reads a web page as it is seen", async () => {
