@@ -1,0 +1,89 @@
+import { withScratch } from "../scratch.ts";
+import { alignerFor, type Fit } from "./align.ts";
+import type { Pyramid } from "./pyramid.ts";
+import { IDENTITY, termsOfWarp } from "./warp.ts";
+
+export type Rejection = "blurred" | "misaligned" | "glare";
+
+export interface Placement {
+  pyramid: Pyramid;
+  fit: Fit;
+  reason?: Rejection;
+}
+
+export interface Choice {
+  reference: number;
+  placements: Placement[];
+}
+
+/** A frame with this much more of its area white than the clearest has is left out whole; less, pixel by pixel. */
+const GLARING = 0.15;
+const LEAST_MATCH = 0.25;
+/** Beyond this, a warp's zoom, stretch, shear or tilt is not the work of an unsteady hand. */
+const MOST_DISTORTION = 0.15;
+/** Of the detail of the sharper frames, the share that a frame must have. */
+const SHARP_ENOUGH = 0.8;
+/** Of the reference's energy, the share that a frame must have. This tells blur when all the others are blurred. */
+const ENERGETIC_ENOUGH = 0.5;
+const MOST_ATTEMPTS = 3;
+
+function quantile(values: number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(share * values.length)] ?? 0;
+}
+
+function sharpnessOf({ energy, brightness }: Pyramid): number {
+  return energy / (brightness * brightness);
+}
+
+/** Sharpest first. A frame exposed unlike the rest comes later, since noise or clipping may pass for its detail. */
+function rankReferences(pyramids: Pyramid[], excessWhite: (pyramid: Pyramid) => number): Pyramid[] {
+  const usual = quantile(pyramids.map(({ brightness }) => brightness), 0.5);
+  const merit = (pyramid: Pyramid): number => {
+    const likeness = Math.min(usual / pyramid.brightness, pyramid.brightness / usual);
+    return sharpnessOf(pyramid) * likeness * likeness * likeness / (1 + 50 * excessWhite(pyramid));
+  };
+  return pyramids.toSorted((a, b) => merit(b) - merit(a));
+}
+
+function placeAgainst(reference: Pyramid, pyramids: Pyramid[], excessWhite: (pyramid: Pyramid) => number): Placement[] {
+  const align = alignerFor(reference);
+  const others = pyramids.filter((pyramid) => pyramid !== reference).map((pyramid) => {
+    const fit = align(pyramid);
+    return { pyramid, fit, detail: fit.gain / pyramid.brightness };
+  });
+  const leastMatch = Math.max(LEAST_MATCH, 0.6 * quantile(others.map(({ fit }) => fit.match), 0.75));
+  const isAligned = ({ match, warp }: Fit): boolean =>
+    match >= leastMatch && termsOfWarp(warp).slice(3).every((term) => Math.abs(term) < MOST_DISTORTION);
+  const usualDetail = quantile(others.filter(({ fit }) => isAligned(fit)).map(({ detail }) => detail), 0.7);
+
+  return pyramids.map((pyramid): Placement => {
+    const other = others.find((each) => each.pyramid === pyramid);
+    if (!other) return { pyramid, fit: { warp: IDENTITY, gain: 1, match: 1, error: 0 } };
+    const { fit, detail } = other;
+    if (excessWhite(pyramid) > GLARING) return { pyramid, fit, reason: "glare" };
+    const isDull = sharpnessOf(pyramid) < ENERGETIC_ENOUGH * sharpnessOf(reference);
+    if (!isAligned(fit)) return { pyramid, fit, reason: isDull && fit.match >= LEAST_MATCH ? "blurred" : "misaligned" };
+    return isDull || detail < SHARP_ENOUGH * usualDetail ? { pyramid, fit, reason: "blurred" } : { pyramid, fit };
+  });
+}
+
+/** Picks the reference, fits each frame to it, and says which frames to leave out. */
+export function chooseFrames(pyramids: Pyramid[]): Choice {
+  const clearest = quantile(pyramids.map(({ clipped }) => clipped), 0.25);
+  const excessWhite = ({ clipped }: Pyramid): number => Math.max(0, clipped - clearest);
+  const strays = ({ placements }: Choice): Pyramid[] =>
+    placements.filter(({ reason }) => reason === "misaligned").map(({ pyramid }) => pyramid);
+
+  // The sharpest frame may be the one in which the camera swung away. Then one of those that it did not fit is tried.
+  let waiting = rankReferences(pyramids, excessWhite);
+  const attempts: Choice[] = [];
+  for (let next = waiting[0]; next && attempts.length < MOST_ATTEMPTS; next = waiting[0]) {
+    const reference = next;
+    const placements = withScratch(() => placeAgainst(reference, pyramids, excessWhite));
+    const choice = { reference: pyramids.indexOf(reference), placements };
+    if (2 * strays(choice).length <= pyramids.length) return choice;
+    attempts.push(choice);
+    waiting = waiting.filter((pyramid) => strays(choice).includes(pyramid));
+  }
+  return attempts.reduce((best, next) => strays(next).length < strays(best).length ? next : best);
+}
