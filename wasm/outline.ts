@@ -20,7 +20,7 @@ const ADJACENT = 0.574;
 const THINNEST = 8;
 const LEAST_AREA = 0.02;
 const LEAST_SUPPORT = 0.5;
-const LEAST_CONFIDENCE = 0.6;
+const LEAST_CONFIDENCE = 0.7;
 
 function mapFour<T, U>([a, b, c, d]: Four<T>, change: (item: T, next: T, previous: T) => U): Four<U> {
   return [change(a, b, d), change(b, c, a), change(c, d, b), change(d, a, c)];

@@ -9,8 +9,10 @@ export interface Fit {
   warp: Warp;
   /** The frame's detail as a multiple of the reference's. Noise in the frame does not raise it; blur lowers it. */
   gain: number;
-  /** The correlation of their detail, up to 1. */
+  /** The correlation of their finest detail, up to 1. */
   match: number;
+  /** The best correlation at any scale. In poor light the finest is mostly noise, and only a coarser one agrees. */
+  likeness: number;
   /** The root mean square of what the fit leaves unexplained, in levels. */
   error: number;
 }
@@ -57,7 +59,7 @@ function improve(fit: Fit, landmarks: Landmarks, { at, width, height, axes }: Le
   const tolerance = 1 + 2.5 * fit.error;
   const inside = core()
     .alignmentSums(landmarks.at, landmarks.count, at, width, height, warp, fit.gain, tolerance, address);
-  if (inside < Math.max(FEWEST_LANDMARKS, landmarks.count / 3)) return [{ ...fit, match: 0 }, 0];
+  if (inside < Math.max(FEWEST_LANDMARKS, landmarks.count / 3)) return [{ ...fit, match: 0, likeness: 0 }, 0];
   const sums = floatsAt(address, 144);
   const sum = (row: number, column: number): number => sums[12 * row + column] ?? 0;
   const variance = sum(ERROR, ERROR) / sum(ONE, ONE);
@@ -74,6 +76,7 @@ function improve(fit: Fit, landmarks: Landmarks, { at, width, height, axes }: Le
     return [...products, sum(row, ERROR) - stiffness * (terms[row] ?? 0) * perTerm];
   })).slice(0, terms.length).map((change) => change / perTerm);
   const improved: Fit = {
+    ...fit,
     warp: compose(fit.warp, warpOfTerms(step)),
     gain: sum(REFERENCE, FRAME) / (sum(REFERENCE, REFERENCE) + 1),
     match: sum(REFERENCE, FRAME) / Math.sqrt(sum(REFERENCE, REFERENCE) * sum(FRAME, FRAME) + 1),
@@ -87,7 +90,7 @@ function settle(start: Fit, landmarks: Landmarks, level: Level): Fit {
   for (let step = 0; step < MOST_STEPS && moved > SETTLED_PIXELS; step++) {
     [fit, moved] = withScratch(() => improve(fit, landmarks, level));
   }
-  return fit;
+  return { ...fit, likeness: Math.max(fit.likeness, fit.match) };
 }
 
 function coarseShift(reference: Level, frame: Level): Warp {
@@ -106,9 +109,9 @@ export function alignerFor(reference: Pyramid): (frame: Pyramid) => Fit {
       stages.reduce((fit: Fit, { level, landmarks }, index) => {
         const own = frame.levels[index] ?? level;
         return settle(index === 0 && searches ? { ...fit, warp: coarseShift(level, own) } : fit, landmarks, own);
-      }, { warp: IDENTITY, gain: frame.brightness / reference.brightness, match: 0, error: 10 });
+      }, { warp: IDENTITY, gain: frame.brightness / reference.brightness, match: 0, likeness: 0, error: 10 });
     const searched = descend(true);
-    if (searched.match > 0.7) return searched;
+    if (searched.likeness > 0.8) return searched;
     // The search may have followed a reflection or a passer-by, while the camera stood still.
     const still = descend(false);
     return still.match > searched.match ? still : searched;

@@ -18,13 +18,14 @@ export interface Choice {
 
 /** A frame with this much more of its area white than the clearest has is left out whole; less, pixel by pixel. */
 const GLARING = 0.15;
-const LEAST_MATCH = 0.25;
+const LEAST_LIKENESS = 0.4;
 /** Beyond this, a warp's zoom, stretch, shear or tilt is not the work of an unsteady hand. */
 const MOST_DISTORTION = 0.15;
 /** Of the detail of the sharper frames, the share that a frame must have. */
 const SHARP_ENOUGH = 0.8;
-/** Of the reference's energy, the share that a frame must have. This tells blur when all the others are blurred. */
-const ENERGETIC_ENOUGH = 0.5;
+/** Of the reference's energy above its noise, the share that a frame exposed like it must have. */
+const ENERGETIC_ENOUGH = 0.8;
+const LIKE_EXPOSURE = 0.9;
 const MOST_ATTEMPTS = 3;
 
 function quantile(values: number[], share: number): number {
@@ -35,12 +36,17 @@ function sharpnessOf({ energy, brightness }: Pyramid): number {
   return energy / (brightness * brightness);
 }
 
+/** 1 for equal brightness, and less the more it differs either way. */
+function exposureRatio(first: number, second: number): number {
+  return Math.min(first / second, second / first);
+}
+
 /** Sharpest first. A frame exposed unlike the rest comes later, since noise or clipping may pass for its detail. */
 function rankReferences(pyramids: Pyramid[], excessWhite: (pyramid: Pyramid) => number): Pyramid[] {
   const usual = quantile(pyramids.map(({ brightness }) => brightness), 0.5);
   const merit = (pyramid: Pyramid): number => {
-    const likeness = Math.min(usual / pyramid.brightness, pyramid.brightness / usual);
-    return sharpnessOf(pyramid) * likeness * likeness * likeness / (1 + 50 * excessWhite(pyramid));
+    const ratio = exposureRatio(usual, pyramid.brightness);
+    return sharpnessOf(pyramid) * ratio * ratio * ratio / (1 + 50 * excessWhite(pyramid));
   };
   return pyramids.toSorted((a, b) => merit(b) - merit(a));
 }
@@ -51,18 +57,24 @@ function placeAgainst(reference: Pyramid, pyramids: Pyramid[], excessWhite: (pyr
     const fit = align(pyramid);
     return { pyramid, fit, detail: fit.gain / pyramid.brightness };
   });
-  const leastMatch = Math.max(LEAST_MATCH, 0.6 * quantile(others.map(({ fit }) => fit.match), 0.75));
-  const isAligned = ({ match, warp }: Fit): boolean =>
-    match >= leastMatch && termsOfWarp(warp).slice(3).every((term) => Math.abs(term) < MOST_DISTORTION);
+  // Two sharp frames correlate by the share of their energy that is not noise.
+  const signal = quantile(others.map(({ fit }) => fit.match), 0.75);
+  const leastEnergy = reference.energy * (1 - (1 - ENERGETIC_ENOUGH) * signal);
+  const isAligned = ({ match, likeness, warp }: Fit): boolean =>
+    match >= signal / 2 && likeness >= LEAST_LIKENESS &&
+    termsOfWarp(warp).slice(3).every((term) => Math.abs(term) < MOST_DISTORTION);
   const usualDetail = quantile(others.filter(({ fit }) => isAligned(fit)).map(({ detail }) => detail), 0.7);
 
   return pyramids.map((pyramid): Placement => {
     const other = others.find((each) => each.pyramid === pyramid);
-    if (!other) return { pyramid, fit: { warp: IDENTITY, gain: 1, match: 1, error: 0 } };
+    if (!other) return { pyramid, fit: { warp: IDENTITY, gain: 1, match: 1, likeness: 1, error: 0 } };
     const { fit, detail } = other;
     if (excessWhite(pyramid) > GLARING) return { pyramid, fit, reason: "glare" };
-    const isDull = sharpnessOf(pyramid) < ENERGETIC_ENOUGH * sharpnessOf(reference);
-    if (!isAligned(fit)) return { pyramid, fit, reason: isDull && fit.match >= LEAST_MATCH ? "blurred" : "misaligned" };
+    const isDull = exposureRatio(pyramid.brightness, reference.brightness) > LIKE_EXPOSURE &&
+      pyramid.energy < leastEnergy;
+    if (!isAligned(fit)) {
+      return { pyramid, fit, reason: isDull && fit.likeness >= LEAST_LIKENESS ? "blurred" : "misaligned" };
+    }
     return isDull || detail < SHARP_ENOUGH * usualDetail ? { pyramid, fit, reason: "blurred" } : { pyramid, fit };
   });
 }
