@@ -1,3 +1,4 @@
+import { BURST_MEDIA_TYPE } from "../domain/evidence/burst.ts";
 import type { EvidenceKind } from "../domain/evidence/reading.ts";
 import { unicodeEncodingOf } from "./text/unicode.ts";
 
@@ -14,6 +15,8 @@ export const COMPOUND_FILE = "application/x-ole-storage";
 export const ENCRYPTED_OFFICE = "application/x-ooxml-encrypted";
 
 const HEAD_BYTES = 64 * 1024;
+/** Where a ZIP has the name of its first entry, which that entry's content follows. */
+const ZIP_FIRST_NAME = 30;
 const type = (kind: EvidenceKind, mediaType: string): FileType => ({ kind, mediaType });
 const UNKNOWN = type("unknown", "application/octet-stream");
 
@@ -51,6 +54,7 @@ const LETTER_SIGNATURES: [RegExp, FileType][] = [
 ];
 
 function zipType(head: string): FileType {
+  if (head.startsWith(`mimetype${BURST_MEDIA_TYPE}`, ZIP_FIRST_NAME)) return type("photo", BURST_MEDIA_TYPE);
   if (/word\/(?:document|_rels|styles|settings|media|theme)/.test(head)) return type("text", DOCX);
   return /xl\/(?:workbook|worksheets|_rels|styles)/.test(head)
     ? type("table", XLSX)
