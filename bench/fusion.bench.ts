@@ -28,7 +28,7 @@ const SHOTS: Shot[] = [
 ];
 
 /** How far a result is from what is known to be true. The bounds show that the job was done at all. */
-function errorsOf(name: string, { fused, reference, frames }: Fusion, scene: Scene): Figure[] {
+function errorsOf(name: string, { fused, reference, frames }: Omit<Fusion, "grain">, scene: Scene): Figure[] {
   const base = SHOTS[reference] ?? {};
   const misses = frames.flatMap(({ used, shift, rotation }, index) => {
     const shot = SHOTS[index] ?? {};

@@ -22,6 +22,8 @@ export interface Fusion {
   /** The index of the best single frame. */
   reference: number;
   frames: FrameReport[];
+  /** How much the fine detail of two aligned frames differs, in levels: about 1 in daylight, and 5 or more at night. */
+  grain: number;
 }
 
 export const MOST_FRAMES = 32;
@@ -58,7 +60,7 @@ export function fuseBurst(frames: Pixels[]): Fusion {
   if (Math.min(first.width, first.height) < LEAST_SIDE) {
     const reference = frames.indexOf(first);
     reports[reference] = { used: true, shift: [0, 0], rotation: 0 };
-    return { fused: { ...first, data: first.data.slice() }, reference, frames: reports };
+    return { fused: { ...first, data: first.data.slice() }, reference, frames: reports, grain: 0 };
   }
 
   return withScratch(() => {
@@ -69,7 +71,8 @@ export function fuseBurst(frames: Pixels[]): Fusion {
     });
     const base = layers[reference];
     if (!base) throw new RangeError("The reference is not a frame of the burst.");
-    const fused = mergeLayers(layers.filter(({ reason }) => !reason), base);
-    return { fused, reference: indices[reference] ?? 0, frames: reports };
+    const used = layers.filter(({ reason }) => !reason);
+    const grain = rounded(used.reduce((sum, { fit }) => sum + fit.error, 0) / Math.max(1, used.length - 1));
+    return { fused: mergeLayers(used, base), reference: indices[reference] ?? 0, frames: reports, grain };
   });
 }

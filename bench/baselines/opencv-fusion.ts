@@ -75,7 +75,7 @@ function motionOf(homography: number[], { width, height }: Pixels): Pick<FrameRe
 }
 
 /** Aligns and fuses frames of one size. */
-export function fuseWithOpenCv(frames: Pixels[]): Fusion {
+export function fuseWithOpenCv(frames: Pixels[]): Omit<Fusion, "grain"> {
   return withMats((keep) => {
     const { width = 0, height = 0 } = frames[0] ?? {};
     const [colour, grey] = [keep(new cv.Mat(height, width, cv.CV_8UC4)), keep()];

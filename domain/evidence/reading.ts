@@ -1,4 +1,6 @@
 import type { Box, Candidate } from "../facts/fact.ts";
+import type { BurstSummary } from "./burst.ts";
+import type { Quality } from "./quality.ts";
 
 export type EvidenceKind = "photo" | "pdf" | "email" | "text" | "audio" | "table" | "unknown";
 
@@ -34,6 +36,8 @@ export interface ReadOptions {
   referenceDate: string;
   /** What a photo was taken of, if known. */
   target?: Target;
+  /** Measures a photo without reading its text. */
+  qualityOnly?: boolean;
   /** How many messages enclose this file. */
   mailDepth?: number;
 }
@@ -83,6 +87,11 @@ export interface Reading {
   pages?: PageSize[];
   /** From a photo's metadata. `takenAt` is the camera's local time, with an offset if it recorded one. */
   capture?: { takenAt?: string; latitude?: number; longitude?: number; device?: string };
+  /** Of a photo's first page, or of a burst's fused picture. */
+  quality?: Quality;
+  /** Of the same picture. Copies that were resized or recompressed have the same hash, or one close to it. */
+  perceptualHash?: string;
+  burst?: BurstSummary;
   subject?: string;
   mail?: MailHeaders;
   /** Direct children only: an attached message's own attachments appear when it is read. */

@@ -23,7 +23,7 @@ const Manifest = z.object({
 function assertWithinLimits(sizes: number[]): void {
   if (sizes.length === 0) throw new ReadError("empty_file", "The burst has no frames. Take it again.");
   if (sizes.length > BURST_LIMITS.frames) {
-    const message = `The burst has ${sizes.length} frames, and the limit is ${BURST_LIMITS.frames}. Send fewer.`;
+    const message = `The burst has more than the limit of ${BURST_LIMITS.frames} frames. Send fewer.`;
     throw new ReadError("too_many_pages", message);
   }
   if (sizes.some((size) => size > BURST_LIMITS.frameBytes)) {

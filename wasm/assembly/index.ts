@@ -2,7 +2,7 @@ export { alignmentSums, pickLandmarks, searchShift } from "./align";
 export { edgeSupport, snapToEdge, voteForLines } from "./edges";
 export { addFrame, resolveSums, warpGuide, weighGuides } from "./merge";
 export { hashPlane } from "./phash";
-export { bandPass, halve, keepLesser, smooth, tally, toLuma } from "./planes";
+export { bandPass, halve, keepLesser, smooth, tally, toGreyPixels, toLuma } from "./planes";
 export { compareThumbnails, surveyTiles } from "./quality";
 export { halveColour, heighten, sampleColour } from "./sample";
 export { sha256Blocks, sha256Start } from "./sha256";

@@ -1,4 +1,5 @@
 // Grey planes: a byte a pixel, rows packed. Vector loops may run up to 64 bytes past the end of a buffer.
+import { colourAt } from "./lanes";
 
 @inline function lumaOfFour(pixels: v128): v128 {
   const redBlue = i32x4.dot_i16x8_s(v128.and(pixels, i16x8.splat(0xff)), i32x4.splat(77 | (29 << 16)));
@@ -85,5 +86,14 @@ export function tally(plane: usize, count: i32, histogram: usize): void {
 export function keepLesser(plane: usize, ceiling: usize, count: i32): void {
   for (let at = 0; at < count; at += 16) {
     v128.store(plane + at, i8x16.min_u(v128.load(plane + at), v128.load(ceiling + at)));
+  }
+}
+
+/** Writes a plane as opaque grey RGBA, with each level scaled by `gain` and raised by `offset`. */
+export function toGreyPixels(plane: usize, count: i32, gain: f32, offset: f32, pixels: usize): void {
+  for (const end = plane + count; plane < end; plane += 4, pixels += 16) {
+    const scaled = f32x4.add(f32x4.mul(colourAt(plane), f32x4.splat(gain)), f32x4.splat(offset));
+    const levels = i32x4.min_s(i32x4.splat(255), i32x4.max_s(i32x4.splat(0), i32x4.trunc_sat_f32x4_s(scaled)));
+    v128.store(pixels, v128.or(i32x4.mul(levels, i32x4.splat(0x010101)), i32x4.splat(0xff000000)));
   }
 }

@@ -1,0 +1,48 @@
+import type { Raster } from "../../domain/evidence/raster.ts";
+import type { ReadOptions } from "../../domain/evidence/reading.ts";
+import { develop } from "../../wasm/develop.ts";
+import { fuseBurst, type Fusion } from "../../wasm/fusion.ts";
+import { type Appraisal, appraise } from "../appraise.ts";
+import type { PictureFacts } from "../photo/page.ts";
+import { readPicture } from "../photo/read-picture.ts";
+import { isDocument } from "../photo/reconcile.ts";
+import type { PictureTools } from "../photo/scene.ts";
+import { disagree, isCode, poolReadings } from "./vote.ts";
+
+/** Boxes are in the pixels of `fused`, and the quality and the hash are its own. */
+export type BurstFacts = PictureFacts & Appraisal & Fusion;
+
+/** Above this grain the noise is the obstacle to reading; below it, the softness that fusing adds. */
+const GRAINY = 3;
+/** A code read this well would not be overturned by another look. */
+const SETTLED = 0.95;
+
+/** Ways to show the burst to the reader, the most promising first. All lie in the reference frame's place. */
+function* renderings({ fused, grain, frames }: Fusion, bestFrame: Raster): Generator<Raster> {
+  if (grain > GRAINY) {
+    yield develop(fused, true);
+    yield develop(fused, false);
+    yield fused;
+  } else {
+    yield fused;
+    if (frames.filter(({ used }) => used).length > 1) yield bestFrame;
+    yield develop(fused, true);
+  }
+}
+
+function isSettled({ candidates }: PictureFacts, { target }: ReadOptions): boolean {
+  const hasSureCode = candidates.some((found) => isCode(found) && !found.doubt && found.confidence >= SETTLED);
+  return hasSureCode || (!target && isDocument(candidates));
+}
+
+/** Fuses a burst and reads it: once if that is clear, twice if not, and a third time to break a tie. */
+export async function readBurst(frames: Raster[], tools: PictureTools, options: ReadOptions): Promise<BurstFacts> {
+  const fusion = fuseBurst(frames);
+  const readings: PictureFacts[] = [];
+  for (const picture of renderings(fusion, frames[fusion.reference] ?? fusion.fused)) {
+    const reading = await readPicture(picture, tools, options);
+    readings.push(reading);
+    if (readings.length === 1 ? isSettled(reading, options) : !disagree(readings)) break;
+  }
+  return { ...poolReadings(readings), ...appraise(fusion.fused), ...fusion };
+}
