@@ -49,7 +49,7 @@ export function packBurst(frames: BurstFrame[]): Uint8Array<ArrayBuffer> {
     ...Object.fromEntries(frames.map((frame, index) => [nameOf(frame, index), frame.bytes])),
   };
   // ZIP keeps local time, so a local date gives equal bytes in every time zone.
-  return new Uint8Array(zipSync(entries, { level: STORED, mtime: new Date(2000, 0, 1, 12) }));
+  return zipSync(entries, { level: STORED, mtime: new Date(2000, 0, 1, 12) });
 }
 
 /** Only stored entries are taken, and no more bytes than the file has, so a small file cannot unpack to a large one. */

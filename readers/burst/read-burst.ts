@@ -16,6 +16,8 @@ export type BurstFacts = PictureFacts & Appraisal & Fusion;
 const GRAINY = 3;
 /** A code read this well would not be overturned by another look. */
 const SETTLED = 0.95;
+/** A picture that gives this many characters is legible, so if it shows no code, neither would another look. */
+const LEGIBLE_LENGTH = 200;
 
 /** Ways to show the burst to the reader, the most promising first. All lie in the reference frame's place. */
 function* renderings({ fused, grain, frames }: Fusion, bestFrame: Raster): Generator<Raster> {
@@ -30,9 +32,11 @@ function* renderings({ fused, grain, frames }: Fusion, bestFrame: Raster): Gener
   }
 }
 
-function isSettled({ candidates }: PictureFacts, { target }: ReadOptions): boolean {
-  const hasSureCode = candidates.some((found) => isCode(found) && !found.doubt && found.confidence >= SETTLED);
-  return hasSureCode || (!target && isDocument(candidates));
+function isSettled({ text, candidates }: PictureFacts, { target }: ReadOptions): boolean {
+  if (!target && isDocument(candidates)) return true;
+  const codes = candidates.filter(isCode);
+  if (codes.length === 0) return text.length >= LEGIBLE_LENGTH;
+  return codes.some(({ doubt, confidence }) => !doubt && confidence >= SETTLED);
 }
 
 /** Fuses a burst and reads it: once if that is clear, twice if not, and a third time to break a tie. */

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
+import { develop } from "../../wasm/develop.ts";
 import { type Grid, heightenPlanes, sampleGrid } from "../../wasm/sample.ts";
-import { shoot } from "../fixtures/scenes.ts";
+import { errorBetween, shoot } from "../fixtures/scenes.ts";
 
 const levelsOf = (values: Float32Array): number[] => Array.from(values, (value) => Math.round((value + 1) * 127.5));
 
@@ -44,5 +45,17 @@ describe("sampling for OCR", () => {
       Array.from(heightenPlanes(faint, invert), (value) => Math.round(value * 10));
     assert.deepEqual(rounded(false), Array.from(faint, (_, at) => at % 2 ? 10 : -10));
     assert.deepEqual(rounded(true), Array.from(faint, (_, at) => at % 2 ? -10 : 10));
+  });
+});
+
+describe("developing a dim picture", () => {
+  it("stretches it to the full range", () => {
+    const { data } = develop(shoot((x) => x < 20 ? 20 : 105, 41, 9), false);
+    assert.deepEqual([...data.subarray(0, 4), ...data.subarray(-4)], [0, 0, 0, 255, 255, 255, 255, 255]);
+  });
+
+  it("halves its grain when asked to soften it", () => {
+    const [grainy, even] = [shoot(() => 60, 90, 60, { noise: 5 }), shoot(() => 128, 90, 60)];
+    assert.ok(errorBetween(develop(grainy, true), even) < errorBetween(develop(grainy, false), even) / 2);
   });
 });
