@@ -6,6 +6,8 @@ interface Flags {
   target?: Target;
   locale: string;
   currency: string;
+  burst?: boolean;
+  qualityOnly?: boolean;
   json?: boolean;
 }
 
@@ -22,18 +24,22 @@ function parseCurrency(code: string): string {
   throw new InvalidArgumentError("Give an ISO 4217 code, such as USD or EUR.");
 }
 
-async function extract(paths: string[], { target, locale, currency, json }: Flags): Promise<void> {
+async function extract(paths: string[], flags: Flags): Promise<void> {
+  const { target, locale, currency, burst, qualityOnly, json } = flags;
   const { createComputePool } = await import("../workers/compute-pool.ts");
   const { extractFiles } = await import("./extract/files.ts");
+  const { loadBurst, loadFile } = await import("./extract/load.ts");
   const { formatTable } = await import("./extract/table.ts");
-  const options: ReadOptions = { target, locale, currency, referenceDate: Temporal.Now.plainDateISO().toString() };
-  const format = (result: ExtractedFile): string => json ? JSON.stringify(result) : formatTable(result, locale);
+  const referenceDate = Temporal.Now.plainDateISO().toString();
+  const options: ReadOptions = { target, locale, currency, referenceDate, qualityOnly };
+  const format = (result: ExtractedFile): string =>
+    json ? JSON.stringify(result) : formatTable(result, locale, qualityOnly);
   const showsProgress = paths.length > 1 && Deno.stderr.isTerminal() && !Deno.stdout.isTerminal();
 
   const pool = createComputePool();
   try {
     let done = 0;
-    for await (const result of extractFiles(paths, pool, options)) {
+    for await (const result of extractFiles(paths, burst ? loadBurst : loadFile, pool, options)) {
       console.log(format(result));
       if (showsProgress) console.error(`${++done} of ${paths.length}: ${result.file}`);
       if (result.error) Deno.exitCode = 1;
@@ -49,6 +55,8 @@ export function extractCommand(): Command {
     .description("Read photos, PDFs, emails and text, and print the facts in them")
     .argument("<files...>", "the files to read")
     .addOption(new Option("--target <kind>", "what the photos were taken of").choices(["vin", "plate", "serial"]))
+    .option("--burst", "take each argument as a folder of frames, and fuse them")
+    .option("--quality-only", "measure photos without reading their text")
     .option("--locale <tag>", "orders day and month where a file does not", parseLocale, "en-US")
     .option("--currency <code>", "for amounts that name no currency", parseCurrency, "USD")
     .option("--json", "print one line of JSON for each file")

@@ -1,6 +1,7 @@
+import { BURST_MEDIA_TYPE } from "../domain/evidence/burst.ts";
 import { ReadError } from "../domain/evidence/reading.ts";
 import { readLines } from "../models/ocr/lines.ts";
-import type { Engines, Raster, SourceFile } from "../readers/engines.ts";
+import type { Engines, Raster } from "../readers/engines.ts";
 import { rescaleBox } from "../readers/photo/anchors.ts";
 import { readCapture } from "../readers/photo/capture.ts";
 import { openPhoto } from "../readers/photo/decode.ts";
@@ -8,7 +9,8 @@ import { encodeJpeg, loadAvifEncoder } from "../readers/photo/encode.ts";
 import { detectText, rowBoxOf, runsOf } from "../readers/photo/page.ts";
 import type { Photo } from "../readers/photo/photo.ts";
 import { readPhoto } from "../readers/photo/read-photo.ts";
-import { loadVips } from "../readers/photo/vips.ts";
+import type { PictureTools } from "../readers/photo/scene.ts";
+import { fitWithin, loadVips } from "../readers/photo/vips.ts";
 import { sniff } from "../readers/sniff.ts";
 import type { PreviewRequest } from "./compute-protocol.ts";
 
@@ -40,10 +42,11 @@ export function createEngines(onActivity: () => void): ServerEngines {
   }
   const vips = lazily(loadVips);
   const heic = lazily(() => import("../readers/photo/heic.ts"));
+  const bursts = lazily(() => import("../readers/burst/file.ts"));
   const avifEncoder = lazily(loadAvifEncoder);
   const tools = lazily(async () => (await import("../readers/photo/load-tools.ts")).loadPictureTools(onActivity));
 
-  async function open({ bytes }: SourceFile, mediaType: string): Promise<Photo> {
+  async function open(bytes: Uint8Array, mediaType: string): Promise<Photo> {
     if (/^image\/hei[cf]/.test(mediaType)) return (await heic()).openHeic(await vips(), bytes);
     return openPhoto(await vips(), bytes, mediaType);
   }
@@ -52,7 +55,11 @@ export function createEngines(onActivity: () => void): ServerEngines {
     const { kind, mediaType } = sniff(file.bytes);
     if (kind === "pdf") return (await import("../readers/pdf/render.ts")).renderPdfPage(file.bytes, page, maxSide);
     if (kind !== "photo") throw new ReadError("unsupported_type", "Only photos and PDFs have previews.");
-    const photo = await open(file, mediaType);
+    if (mediaType === BURST_MEDIA_TYPE) {
+      if (page !== 1) throw new ReadError("damaged_file", `The file has no page ${page}.`);
+      return fitWithin(await vips(), await (await bursts()).fuseBurstFile(file.bytes, open), maxSide);
+    }
+    const photo = await open(file.bytes, mediaType);
     if (!photo.pages[page - 1]) throw new ReadError("damaged_file", `The file has no page ${page}.`);
     return (await photo.decode(page, maxSide)).picture;
   }
@@ -65,7 +72,11 @@ export function createEngines(onActivity: () => void): ServerEngines {
       return runsOf(lines, (strip) => rescaleBox(rowBoxOf(strip), picture, picture));
     },
     async readPhoto(file, mediaType, options, onProgress) {
-      const findings = await readPhoto(await open(file, mediaType), await tools(), options, onProgress);
+      const wanted = async (): Promise<PictureTools | undefined> => options.qualityOnly ? undefined : await tools();
+      if (mediaType === BURST_MEDIA_TYPE) {
+        return (await bursts()).readBurstFile(file.bytes, open, await wanted(), options);
+      }
+      const findings = await readPhoto(await open(file.bytes, mediaType), await wanted(), options, onProgress);
       const capture = readCapture(file.bytes);
       return capture ? { ...findings, capture } : findings;
     },

@@ -1,26 +1,9 @@
-import { basename } from "node:path";
-import { LIMITS } from "../../domain/evidence/limits.ts";
 import type { ReadOptions } from "../../domain/evidence/reading.ts";
 import type { SourceFile } from "../../readers/engines.ts";
 import { loadVehicleCatalog, type VehicleCatalog } from "../../readers/vehicle/catalog.ts";
 import type { ComputePool } from "../../workers/compute-protocol.ts";
-import { type ExtractedFile, type Failure, type ReadFile, shapeFailure, shapeReading } from "./shape.ts";
-
-async function load(path: string): Promise<SourceFile | Failure> {
-  try {
-    const { size, isDirectory } = await Deno.stat(path);
-    if (isDirectory) return { code: "not_a_file", message: "This is a folder. Name the files in it instead." };
-    if (size > LIMITS.fileBytes) {
-      const message = `The file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB. Split it or shrink it.`;
-      return { code: "file_too_large", message };
-    }
-    return { name: basename(path), bytes: await Deno.readFile(path) };
-  } catch (error) {
-    return error instanceof Deno.errors.NotFound
-      ? { code: "file_not_found", message: "There is no such file. Check the path." }
-      : { code: "file_unreadable", message: `The file could not be opened. ${String(error)}` };
-  }
-}
+import type { Loader } from "./load.ts";
+import { type ExtractedFile, type ReadFile, shapeFailure, shapeReading } from "./shape.ts";
 
 /** A file's reading, then those of the files inside it at every depth. */
 async function readWithAttachments(
@@ -44,6 +27,7 @@ async function readWithAttachments(
 /** One result for each path, in order. Later files are read meanwhile, but only a few are held in memory. */
 export async function* extractFiles(
   paths: string[],
+  load: Loader,
   pool: ComputePool,
   options: ReadOptions,
 ): AsyncGenerator<ExtractedFile> {

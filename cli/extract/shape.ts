@@ -31,7 +31,8 @@ export interface ExtractedFact extends ExtractedValue {
 }
 
 /** One line of `claimflow extract --json`. Outside programs rely on these names. */
-export interface ExtractedFile extends Pick<Reading, "text" | "capture" | "subject" | "warnings" | "ms"> {
+export interface ExtractedFile
+  extends Pick<Reading, "text" | "quality" | "perceptualHash" | "burst" | "capture" | "subject" | "warnings" | "ms"> {
   file: string;
   kind: EvidenceKind;
   mediaType?: string;
@@ -64,7 +65,7 @@ function claimCandidates({ name, reading }: ReadFile, index: number): Found[] {
 
 /** A reading as the command line gives it, with the facts of its attachments joined to its own. */
 export function shapeReading(file: string, reading: Reading, attached: ReadFile[]): ExtractedFile {
-  const { kind, mediaType, pages, text, capture, subject, warnings, error } = reading;
+  const { kind, mediaType, pages, text, quality, perceptualHash, burst, capture, subject, warnings, error } = reading;
   const candidates: Found[] = [...reading.candidates, ...attached.flatMap(claimCandidates)];
   const attachments = attached.map(({ name, reading }) => ({ name, kind: reading.kind, error: reading.error }));
   return {
@@ -76,6 +77,9 @@ export function shapeReading(file: string, reading: Reading, attached: ReadFile[
     pages: pages?.length,
     text,
     facts: resolveFacts(candidates, DEFAULT_THRESHOLDS).map(shapeFact),
+    quality,
+    perceptualHash,
+    burst,
     capture,
     subject,
     attachments: kind === "email" || attached.length > 0 ? attachments : undefined,

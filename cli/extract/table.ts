@@ -1,8 +1,17 @@
+import type { QualityProblem } from "../../domain/evidence/quality.ts";
 import { FIELDS } from "../../domain/facts/fields.ts";
 import { formatMoney } from "../../domain/facts/money.ts";
 import type { ExtractedFact, ExtractedFile } from "./shape.ts";
 
 const WIDEST_VALUE = 48;
+const PROBLEMS: Record<QualityProblem, string> = {
+  blur: "blurred",
+  motion: "the camera moved",
+  glare: "glare hides part of it",
+  shadow: "part of it is in shadow",
+  dark: "too dark",
+  bright: "too bright",
+};
 
 /** Text from a file must not be able to move the cursor or recolour the terminal. */
 function printable(text: string): string {
@@ -31,16 +40,28 @@ function align(rows: string[][]): string[] {
   return rows.map((row) => row.map((cell, column) => printable(cell).padEnd(widthOf(column))).join("  ").trimEnd());
 }
 
+function pictureNotes({ quality, burst }: ExtractedFile): string[] {
+  const verdict = quality?.problem ? PROBLEMS[quality.problem] : "good";
+  return [
+    ...(burst
+      ? [`Burst: ${burst.frames.filter(({ used }) => used).length} of ${burst.frames.length} frames fused`]
+      : []),
+    ...(quality ? [`Quality: ${Math.floor(quality.score * 100)} of 100, ${verdict}`] : []),
+  ];
+}
+
 /** One file's result for a person to read. */
-export function formatTable(result: ExtractedFile, locale: string): string {
+export function formatTable(result: ExtractedFile, locale: string, qualityOnly = false): string {
   const { file, kind, facts, vehicle, attachments = [], warnings = [], error } = result;
   if (error) return `${printable(file)}\n  Not read: ${printable(error.message)}\n`;
   const rows = facts.map((fact) => factRow(fact, locale));
   if (vehicle) rows.push(["Vehicle", [vehicle.year, vehicle.make, vehicle.model].filter(Boolean).join(" ")]);
   const notes = [
+    ...pictureNotes(result),
     ...attachments.map(({ name, error }) => `Attachment: ${name}${error ? `. Not read: ${error.message}` : ""}`),
     ...warnings.map((warning) => `Warning: ${warning}`),
   ];
-  const body = [...(rows.length > 0 ? align(rows) : ["No facts found."]), ...notes.map(printable)];
+  const nothing = qualityOnly && result.quality ? [] : ["No facts found."];
+  const body = [...(rows.length > 0 ? align(rows) : nothing), ...notes.map(printable)];
   return `${printable(file)} (${kind})\n${body.map((line) => `  ${line}\n`).join("")}`;
 }

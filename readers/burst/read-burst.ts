@@ -14,8 +14,8 @@ export type BurstFacts = PictureFacts & Appraisal & Fusion;
 
 /** Above this grain the noise is the obstacle to reading; below it, the softness that fusing adds. */
 const GRAINY = 3;
-/** A code read this well would not be overturned by another look. */
-const SETTLED = 0.95;
+/** A code read this well gets no second look. Noise can fake a clear character, so there it takes a check digit. */
+const SETTLED = { clean: 0.95, grainy: 0.99 };
 /** A picture that gives this many characters is legible, so if it shows no code, neither would another look. */
 const LEGIBLE_LENGTH = 200;
 
@@ -32,11 +32,12 @@ function* renderings({ fused, grain, frames }: Fusion, bestFrame: Raster): Gener
   }
 }
 
-function isSettled({ text, candidates }: PictureFacts, { target }: ReadOptions): boolean {
+function isSettled({ text, candidates }: PictureFacts, { target }: ReadOptions, grain: number): boolean {
   if (!target && isDocument(candidates)) return true;
   const codes = candidates.filter(isCode);
   if (codes.length === 0) return text.length >= LEGIBLE_LENGTH;
-  return codes.some(({ doubt, confidence }) => !doubt && confidence >= SETTLED);
+  const settled = grain > GRAINY ? SETTLED.grainy : SETTLED.clean;
+  return codes.some(({ doubt, confidence }) => !doubt && confidence >= settled);
 }
 
 /** Fuses a burst and reads it: once if that is clear, twice if not, and a third time to break a tie. */
@@ -46,7 +47,7 @@ export async function readBurst(frames: Raster[], tools: PictureTools, options: 
   for (const picture of renderings(fusion, frames[fusion.reference] ?? fusion.fused)) {
     const reading = await readPicture(picture, tools, options);
     readings.push(reading);
-    if (readings.length === 1 ? isSettled(reading, options) : !disagree(readings)) break;
+    if (readings.length === 1 ? isSettled(reading, options, fusion.grain) : !disagree(readings)) break;
   }
   return { ...poolReadings(readings), ...appraise(fusion.fused), ...fusion };
 }

@@ -1,5 +1,6 @@
 import { type OnProgress, ReadError, type ReadOptions } from "../../domain/evidence/reading.ts";
 import type { Candidate } from "../../domain/facts/fact.ts";
+import { type Appraisal, appraise } from "../appraise.ts";
 import type { Findings } from "../engines.ts";
 import { moveAnchor, rescaleBox } from "./anchors.ts";
 import type { Photo } from "./photo.ts";
@@ -12,28 +13,34 @@ const WORKING_SIDE = 3200;
 const LEAST_SHORT_SIDE = 1200;
 const LONGEST_SIDE = 12_000;
 
-/** Reads every page of an opened photo. Boxes are given in the upright original's pixels. */
+/**
+ * Reads every page of an opened photo. Boxes are given in the upright original's pixels. With no tools, it only
+ * measures the first page.
+ */
 export async function readPhoto(
   photo: Photo,
-  tools: PictureTools,
+  tools: PictureTools | undefined,
   options: ReadOptions,
   onProgress?: OnProgress,
 ): Promise<Findings> {
   const texts: string[] = [];
   const candidates: Candidate[] = [];
   const warnings = new Set<string>();
+  let appraisal: Appraisal | undefined;
   for (const [index, size] of photo.pages.entries()) {
     const page = index + 1;
     const elongation = Math.max(size.width / size.height, size.height / size.width);
     const side = Math.round(Math.min(LONGEST_SIDE, Math.max(WORKING_SIDE, LEAST_SHORT_SIDE * elongation)));
     try {
       const { picture, warning } = await photo.decode(page, side);
+      if (warning) warnings.add(warning);
+      appraisal ??= appraise(picture);
+      if (!tools) break;
       const found = await readPicture(picture, tools, options);
       texts.push(found.text);
       candidates.push(
         ...found.candidates.map((each) => moveAnchor(each, page, (box) => rescaleBox(box, picture, size))),
       );
-      if (warning) warnings.add(warning);
     } catch (error) {
       if (page === 1 || !(error instanceof ReadError)) throw error;
       warnings.add(`Page ${page} is damaged, and was not read.`);
@@ -44,6 +51,7 @@ export async function readPhoto(
     text: texts.join("\n\n"),
     candidates,
     pages: photo.pages,
+    ...appraisal,
     ...(warnings.size ? { warnings: [...warnings] } : {}),
   };
 }

@@ -55,3 +55,10 @@ export function rasterOf(image: VipsImage): Raster {
     return { data: new Uint8Array(buffer, byteOffset, byteLength), width: rgba.width, height: rgba.height };
   });
 }
+
+/** A picture shrunk to fit `maxSide`. It is never enlarged. */
+export function fitWithin(vips: Libvips, picture: Raster, maxSide: number): Raster {
+  return withImages((own) =>
+    rasterOf(own(own(imageOf(vips, picture)).thumbnailImage(maxSide, { height: maxSide, size: "down" })))
+  );
+}
