@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import process from "node:process";
+import { setInterval } from "node:timers";
 import { rootCause } from "../domain/faults.ts";
 import { extractCommand } from "./extract.ts";
 import { keyCommand } from "./key.ts";
@@ -10,7 +11,7 @@ import { serveCommand } from "./serve.ts";
 function followLauncher(): void {
   const launcher = Number(Deno.env.get("CLAIMFLOW_LAUNCHER"));
   if (!launcher) return;
-  Deno.unrefTimer(Number(setInterval(() => Deno.ppid === launcher || Deno.exit(1), 100)));
+  setInterval(() => Deno.ppid === launcher || Deno.exit(1), 100).unref();
 }
 
 followLauncher();

@@ -63,7 +63,7 @@ export function Field(
   };
   return (
     <div class="field">
-      <label for={id}>{label}{optional && !native.placeholder && <span class="quiet">(optional)</span>}</label>
+      <label for={id}>{label}{optional && !native.placeholder && <span class="quiet">&nbsp;(optional)</span>}</label>
       {choices
         ? (
           <select {...shared}>

@@ -20,7 +20,7 @@ export function placeIn([left, top, across, down]: Box, [x, y, width, height]: B
 const ASPECT = 3.2;
 
 function frameAround([x, y, width, height]: Box, page: PageSize): Box {
-  const across = Math.min(page.width, Math.max(width * 1.3, height * 1.3 * ASPECT, page.width / 2.5));
+  const across = Math.min(page.width, Math.max(width * 1.3, height * 1.3 * ASPECT, page.width / 1.8));
   const down = Math.min(page.height, Math.max(across / ASPECT, height * 1.3));
   const within = (centre: number, size: number, most: number): number =>
     Math.max(0, Math.min(centre - size / 2, most - size));

@@ -23,6 +23,7 @@ export const PROBLEMS = {
 } as const;
 
 export type ProblemCode = keyof typeof PROBLEMS;
+type ProblemStatus = (typeof PROBLEMS)[ProblemCode]["status"];
 
 export interface FieldError {
   field: string;
@@ -33,7 +34,7 @@ export interface FieldError {
 export interface ProblemDocument {
   type: string;
   title: string;
-  status: number;
+  status: ProblemStatus;
   code: ProblemCode;
   detail: string;
   errors?: FieldError[];
@@ -46,7 +47,7 @@ export class Problem extends Error {
     this.name = "Problem";
   }
 
-  get status(): (typeof PROBLEMS)[ProblemCode]["status"] {
+  get status(): ProblemStatus {
     return PROBLEMS[this.code].status;
   }
 

@@ -25,7 +25,12 @@ import type { Exchange } from "./_env.ts";
 export const THEME_COOKIE = "claimflow.theme";
 
 /** A whole document. It loads a script only if it holds an island. */
-export function renderDocument(c: Exchange, title: string, content: ComponentChildren, status: number = 200): Response {
+export function renderDocument(
+  c: Exchange,
+  title: string,
+  content: ComponentChildren,
+  status: ContentfulStatusCode = 200,
+): Response {
   const body = renderToString(<>{content}</>);
   const { style, script } = c.var.assets;
   const head = renderToString(
@@ -41,7 +46,7 @@ export function renderDocument(c: Exchange, title: string, content: ComponentChi
   const theme = ["light", "dark"].find((name) => name === getCookie(c, THEME_COOKIE)) ?? "system";
   return c.html(
     `<!doctype html><html lang="en" data-theme="${theme}">${head}<body>${body}</body></html>`,
-    status as ContentfulStatusCode,
+    status,
   );
 }
 
@@ -76,7 +81,7 @@ export async function renderPage(
   c: Exchange,
   title: string,
   content: ComponentChildren,
-  status?: number,
+  status?: ContentfulStatusCode,
 ): Promise<Response> {
   const { ctx, person } = c.var;
   const shell = (

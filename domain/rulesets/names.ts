@@ -18,7 +18,7 @@ export const CHECKS = {
 
 export const FLAGS = {
   injuries: ["injuries are reported", "no injuries are reported"],
-  duplicate: ["it may be a duplicate", "it is not flagged as a duplicate"],
+  duplicate: ["an earlier claim looks the same", "no earlier claim looks the same"],
   unreadable: ["a file could not be read", "every file was read"],
   unsure: ["a value needs review", "no value needs review"],
 } as const;

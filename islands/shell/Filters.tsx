@@ -29,6 +29,7 @@ export function Filters({ search, selects = [], query }: Props): JSX.Element {
             aria-label={search}
             maxLength={200}
           />
+          <button type="submit" class="button">Search</button>
         </div>
       )}
       {selects.map(({ name, label, any, choices }) => (
@@ -41,7 +42,7 @@ export function Filters({ search, selects = [], query }: Props): JSX.Element {
           <Options of={{ "": any, ...choices }} chosen={query[name] ?? ""} />
         </select>
       ))}
-      <button type="submit" class="button">{search ? "Search" : "Apply"}</button>
+      {!search && <button type="submit" class="button">Apply</button>}
     </form>
   );
 }

@@ -1,0 +1,92 @@
+import assert from "node:assert/strict";
+import { before, describe, it } from "node:test";
+import { notice, POLICY } from "../fixtures/reports.ts";
+import { sharedApp } from "../harness/app.ts";
+import { reportForm } from "../harness/client.ts";
+
+const BODIES = { mergeClaim: { into: "CF-2025-000001" }, replacePolicy: POLICY };
+
+describe("one tenant and another", () => {
+  const app = sharedApp();
+  let ours, theirs, claim, ids, operations;
+
+  before(async () => {
+    [ours, theirs] = [await app.workspace(), await app.workspace()];
+    const policy = await ours.ok("POST", "/policies", POLICY);
+    claim = await ours.report(notice({ "Estimated damage": null, VIN: "1HGCV1F32LA518277" }));
+    const invitation = await ours.ok("POST", "/invitations", { email: "nadia@insurer.example", role: "adjuster" });
+    await app.idle();
+    await app.query(
+      "INSERT INTO jobs SELECT 'job_dead', tenant_id, 'claim.reassess', id, 1, NULL, 6, 'Nadia', '' FROM claims",
+    );
+    ids = {
+      claims: claim.id,
+      evidence: claim.evidence[0].id,
+      tasks: claim.tasks[0].id,
+      policies: policy.id,
+      members: ours.id,
+      invitations: invitation.id,
+      jobs: "job_dead",
+    };
+    const { paths } = await (await app.send("/api/v1/openapi.json")).json();
+    operations = Object.entries(paths).flatMap(([path, methods]) =>
+      Object.entries(methods).map(([method, { operationId, requestBody }]) => {
+        const values = {
+          id: ids[path.split("/")[1]],
+          field: "vin",
+          otherId: claim.id,
+          kind: "routing",
+          stream: "workspace",
+        };
+        const filled = path.replace(
+          /\{(\w+)\}/g,
+          (_, name) => values[name] ?? assert.fail(`This test has no ${name} for ${path}`),
+        );
+        return { method: method.toUpperCase(), path, filled, body: requestBody && (BODIES[operationId] ?? {}) };
+      })
+    );
+  });
+
+  it("answers 404 on every route that names one of the other's ids", async () => {
+    const named = operations.filter(({ path }) => path.includes("{id}"));
+    assert.ok(named.length >= 20);
+    for (const { method, filled, body } of named) {
+      assert.equal((await theirs.call(method, filled, body)).status, 404, `${method} ${filled}`);
+    }
+    assert.equal(
+      (await theirs.call("POST", "/intake", reportForm({ message: "Hail", claimId: claim.id }))).status,
+      404,
+    );
+    assert.equal((await ours.get(`/claims/${claim.id}`)).version, claim.version);
+  });
+
+  it("shows nothing of the other in any list or search", async () => {
+    const traces = new RegExp([...Object.values(ids), "nadia"].join("|"), "i");
+    const lists = operations.filter(({ method, path }) => method === "GET" && !path.includes("{id}"));
+    for (const { filled } of lists) {
+      for (const query of ["", "?q=nadia"]) {
+        assert.doesNotMatch(JSON.stringify(await theirs.get(filled + query)), traces, filled);
+      }
+    }
+    for (const path of ["/claims", "/tasks", "/review-items", "/policies", "/jobs"]) {
+      assert.match(JSON.stringify(await ours.get(path)), traces);
+    }
+  });
+
+  it("neither matches the other's policy nor joins or flags the other's claim", async () => {
+    await theirs.report("Insured name: Oswin Tull");
+    const twin = await theirs.report(notice({ "Estimated damage": null, VIN: "1HGCV1F32LA518277" }));
+    assert.deepEqual([twin.policyMatch.status, twin.duplicates], ["unknown", []]);
+    assert.equal((await theirs.call("PATCH", `/claims/${twin.id}`, { policyId: ids.policies })).status, 422);
+    assert.equal((await theirs.call("POST", `/claims/${twin.id}/merge`, { into: claim.id })).status, 404);
+  });
+
+  it("answers 401 on every route without a valid key", async () => {
+    for (const { method, filled } of operations) {
+      for (const headers of [{}, { Authorization: "Bearer cf_unknown" }]) {
+        const answer = await app.send(`/api/v1${filled}`, { method, headers });
+        assert.deepEqual([answer.status, (await answer.json()).code], [401, "unauthenticated"], `${method} ${filled}`);
+      }
+    }
+  });
+});
