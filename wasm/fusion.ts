@@ -31,7 +31,7 @@ export const MOST_FRAMES = 32;
 const LEAST_SIDE = 16;
 
 const unplaced = (): FrameReport => ({ used: false, reason: "misaligned", shift: [0, 0], rotation: 0 });
-const rounded = (value: number): number => Math.round(value * 1000) / 1000 + 0;
+const rounded = (value: number): number => Math.round(value * 1e5) / 1e5 + 0;
 
 function reportOn({ fit, reason }: Placement, unit: number): FrameReport {
   if (reason === "misaligned") return unplaced();
