@@ -1,8 +1,10 @@
 import type { ReadOptions, TextRun } from "../domain/evidence/reading.ts";
 import type { Box, BoxAnchor, Candidate } from "../domain/facts/fact.ts";
 import type { Field } from "../domain/facts/fields.ts";
-import { findLeads, toCandidate } from "../domain/facts/find/find.ts";
+import { findBundleLeads } from "../domain/facts/find/bundle.ts";
+import { toCandidate } from "../domain/facts/find/find.ts";
 import type { Lead, Span } from "../domain/facts/find/lead.ts";
+import { causeModel } from "../models/cause/model.ts";
 import { layOut, type PlacedRun } from "./page-layout.ts";
 
 /** What a sticker or a data plate can state without being a document. */
@@ -50,7 +52,7 @@ function namesDocument({ field, value, confidence }: Lead): boolean {
 /** Lays out the text of a PDF or a photographed document, and finds its facts with their boxes. */
 export function factsFromRuns(runs: TextRun[], options: ReadOptions): { text: string; candidates: Candidate[] } {
   const layout = layOut(runs);
-  const leads = findLeads(layout.sheet, options);
+  const leads = findBundleLeads(layout.sheet, layout.pageRows, options, causeModel);
   const labelled = new Set(leads.filter(({ model }) => model === "labels/1").map(({ field }) => field));
   // A shop sign that says "Fire sale" is no report of a fire.
   const isDocument = runs.every(({ confidence }) => confidence === 1) || labelled.size >= 3 ||

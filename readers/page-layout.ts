@@ -16,6 +16,8 @@ export interface Layout {
   sheet: Sheet;
   /** In the order of the text. */
   runs: PlacedRun[];
+  /** The first row of each page that has text. */
+  pageRows: number[];
 }
 
 /** A tall form field is filled from its top, so only that much of it counts as its line. */
@@ -49,6 +51,12 @@ function continues(before: TextRun, run: TextRun): boolean {
   return run.box[0] - (before.box[0] + before.box[2]) < 0.75 * small && large < small * tolerance;
 }
 
+function withoutBlanks(text: string, cell: Cell): Cell[] {
+  const content = text.slice(cell.start, cell.end);
+  const start = cell.end - content.trimStart().length;
+  return start === cell.end ? [] : [{ ...cell, start, end: cell.start + content.trimEnd().length }];
+}
+
 /** Lays positioned runs out as text in reading order, keeping each cell's place on its page. */
 export function layOut(source: TextRun[]): Layout {
   const rows: Row[] = [];
@@ -76,5 +84,11 @@ export function layOut(source: TextRun[]): Layout {
     rows.push({ cells, afterGap });
     above = first;
   }
-  return { text, sheet: { text: foldTypography(text), rows }, runs };
+  const folded = foldTypography(text);
+  // Folding blanks the choices that were not ticked, and a blank cell would be taken for a label's answer.
+  const filled = rows.map((row) => ({ ...row, cells: row.cells.flatMap((cell) => withoutBlanks(folded, cell)) }));
+  const kept = filled.filter(({ cells }) => cells.length > 0);
+  const pageOf = (row: Row | undefined): number => Math.round((row?.cells[0]?.top ?? 0) / PAGE_PITCH);
+  const pageRows = kept.flatMap((row, index) => pageOf(row) === pageOf(kept[index - 1]) ? [] : [index]);
+  return { text, sheet: { text: folded, rows: kept }, runs, pageRows };
 }

@@ -1,6 +1,7 @@
 import type { TextRun } from "../../domain/evidence/reading.ts";
 import { isoDate } from "../../domain/facts/find/dates.ts";
 import { enclose } from "../page-facts.ts";
+import type { Choice } from "./choices.ts";
 import { type PdfPage, readString } from "./document.ts";
 import { isOnPage, scratchBoxReader } from "./geometry.ts";
 
@@ -8,6 +9,7 @@ import { isOnPage, scratchBoxReader } from "./geometry.ts";
 const FREE_TEXT = 3;
 const WIDGET = 20;
 const HIDDEN_OR_NO_VIEW = 2 | 32;
+const CHECK_BOX_OR_RADIO = [2, 3];
 const COMBO_LIST_OR_TEXT = [4, 5, 6];
 
 const PIECE = /[\W_]{0,2}(day|month|year|first|middle|last)(?:_?name)?\W?$/i;
@@ -33,36 +35,54 @@ function joinSplitFields(runs: TextRun[]): TextRun[] {
   return [...sets].flatMap(([stem, pieces]) => stem === undefined ? pieces : joinPieces(stem, pieces));
 }
 
-/** What was typed into a page's form fields, or onto it with a typewriter tool. The text layer has neither. */
-export function formFieldRuns(page: PdfPage): TextRun[] {
+/** What was entered on a page, which its text layer does not hold. */
+export interface Filled {
+  /** Typed into a form field, or onto the page with a typewriter tool. */
+  typed: TextRun[];
+  choices: Choice[];
+}
+
+function fieldNameOf({ pdfium, form }: PdfPage, annotation: number): string {
+  const name = readString(
+    pdfium,
+    (buffer, length) => pdfium.FPDFAnnot_GetFormFieldName(form, annotation, buffer, length),
+  );
+  // A full name is a path, such as `form[0].page1[0].PolicyNumber[0]`.
+  return name.replace(/\[\d+\]/g, "").split(/\.(?=\w{3})/).at(-1) ?? "";
+}
+
+/** Reads a page's form fields and typewriter notes. */
+export function filledIn(page: PdfPage): Filled {
   const { pdfium, form, handle, scratch } = page;
   const readBox = scratchBoxReader(page);
-  const runs: TextRun[] = [];
+  const typed: TextRun[] = [];
+  const choices: Choice[] = [];
   for (let index = 0, count = pdfium.FPDFPage_GetAnnotCount(handle); index < count; index++) {
     const annotation = pdfium.FPDFPage_GetAnnot(handle, index);
     const subtype = pdfium.FPDFAnnot_GetSubtype(annotation);
-    const isField = subtype === WIDGET &&
-      COMBO_LIST_OR_TEXT.includes(pdfium.FPDFAnnot_GetFormFieldType(form, annotation));
+    const kind = subtype === WIDGET ? pdfium.FPDFAnnot_GetFormFieldType(form, annotation) : 0;
     const shown = (pdfium.FPDFAnnot_GetFlags(annotation) & HIDDEN_OR_NO_VIEW) === 0;
-    if ((isField || subtype === FREE_TEXT) && shown && pdfium.FPDFAnnot_GetRect(annotation, scratch)) {
-      const box = readBox();
-      const value = readString(
-        pdfium,
-        (buffer, length) =>
-          isField
-            ? pdfium.FPDFAnnot_GetFormFieldValue(form, annotation, buffer, length)
-            : pdfium.FPDFAnnot_GetStringValue(annotation, "Contents", buffer, length),
-      );
-      const name = readString(
-        pdfium,
-        (buffer, length) => pdfium.FPDFAnnot_GetFormFieldName(form, annotation, buffer, length),
-      );
-      // A full name is a path, such as `form[0].page1[0].PolicyNumber[0]`.
-      const fieldName = name.replace(/\[\d+\]/g, "").split(/\.(?=\w{3})/).at(-1) ?? "";
-      const text = value.replace(/\r\n?/g, "\n").trim();
-      if (text && isOnPage(box, page)) runs.push({ text, page: page.number, box, confidence: 1, fieldName });
+    const box = shown && pdfium.FPDFAnnot_GetRect(annotation, scratch) ? readBox() : undefined;
+    if (box && isOnPage(box, page)) {
+      const place = { page: page.number, box, fieldName: fieldNameOf(page, annotation) };
+      if (CHECK_BOX_OR_RADIO.includes(kind)) {
+        const exported = readString(
+          pdfium,
+          (buffer, length) => pdfium.FPDFAnnot_GetFormFieldExportValue(form, annotation, buffer, length),
+        );
+        choices.push({ ...place, exported, ticked: pdfium.FPDFAnnot_IsChecked(form, annotation) });
+      } else if (COMBO_LIST_OR_TEXT.includes(kind) || subtype === FREE_TEXT) {
+        const text = readString(
+          pdfium,
+          (buffer, length) =>
+            subtype === WIDGET
+              ? pdfium.FPDFAnnot_GetFormFieldValue(form, annotation, buffer, length)
+              : pdfium.FPDFAnnot_GetStringValue(annotation, "Contents", buffer, length),
+        ).replace(/\r\n?/g, "\n").trim();
+        if (text) typed.push({ ...place, text, confidence: 1 });
+      }
     }
     pdfium.FPDFPage_CloseAnnot(annotation);
   }
-  return joinSplitFields(runs);
+  return { typed: joinSplitFields(typed), choices };
 }

@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from "node:util";
 import { LIMITS } from "../../domain/evidence/limits.ts";
 import type { ReadOptions } from "../../domain/evidence/reading.ts";
 import { findFacts } from "../../domain/facts/find/find.ts";
+import { causeModel } from "../../models/cause/model.ts";
 import type { Findings } from "../engines.ts";
 
 export const TEXT_WAS_CUT = `Only the first ${
@@ -16,7 +17,7 @@ export function findingsOfText(source: string, options: ReadOptions): Findings {
     .trimEnd();
   return {
     text,
-    candidates: findFacts(text, options),
+    candidates: findFacts(text, options, causeModel),
     ...(source.length > LIMITS.textLength && { warnings: [TEXT_WAS_CUT] }),
   };
 }

@@ -3,6 +3,7 @@ import { ReadError, type ReadOptions } from "../../domain/evidence/reading.ts";
 import type { Findings } from "../engines.ts";
 import { DOCX } from "../sniff.ts";
 import { decodeText, needsGuessing } from "./decode.ts";
+import { docxPictures } from "./docx-pictures.ts";
 import { docxToText } from "./docx.ts";
 import { findingsOfText } from "./findings.ts";
 import { decodeHtml, htmlToText } from "./html.ts";
@@ -33,6 +34,9 @@ export function readText(bytes: Uint8Array, mediaType: string, options: ReadOpti
   if (mediaType === "text/plain" && needsGuessing(bytes.subarray(0, MOST_TEXT_BYTES))) {
     findings.warnings = [...findings.warnings ?? [], ENCODING_WAS_GUESSED];
   }
+  const { attachments = [], warnings = [] } = mediaType === DOCX ? docxPictures(bytes) : {};
+  if (warnings.length > 0) findings.warnings = [...findings.warnings ?? [], ...warnings];
+  if (attachments.length > 0) return { ...findings, attachments };
   if (findings.text !== "") return findings;
   throw new ReadError(
     "empty_file",

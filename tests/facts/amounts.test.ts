@@ -2,11 +2,10 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
 import type { Candidate } from "../../domain/facts/fact.ts";
-import { findFacts } from "../../domain/facts/find/find.ts";
-import { US_TENANT } from "../fixtures/facts.ts";
+import { candidatesOf, US_TENANT } from "../fixtures/facts.ts";
 
 function amount(written: string): Candidate | undefined {
-  return findFacts(`Estimated damage: ${written}`, US_TENANT).find(({ field }) => field === "amount");
+  return candidatesOf(`Estimated damage: ${written}`, US_TENANT).find(({ field }) => field === "amount");
 }
 
 describe("amounts", () => {

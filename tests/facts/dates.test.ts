@@ -1,13 +1,12 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { findFacts } from "../../domain/facts/find/find.ts";
-import { factsOf, UK_TENANT, US_TENANT } from "../fixtures/facts.ts";
+import { candidatesOf, factsOf, UK_TENANT, US_TENANT } from "../fixtures/facts.ts";
 
 const lossDate = (text: string, options = US_TENANT): unknown => factsOf(text, options).accepted.lossDate;
 
 function doubted(text: string): unknown[] {
-  return findFacts(text, US_TENANT).filter(({ field, doubt }) => field === "lossDate" && doubt).map(({ value }) =>
+  return candidatesOf(text, US_TENANT).filter(({ field, doubt }) => field === "lossDate" && doubt).map(({ value }) =>
     value
   );
 }

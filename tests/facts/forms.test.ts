@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { findFacts } from "../../domain/facts/find/find.ts";
-import { factsOf, only, UK_TENANT, US_TENANT, type Values } from "../fixtures/facts.ts";
+import { candidatesOf, factsOf, only, UK_TENANT, US_TENANT, type Values } from "../fixtures/facts.ts";
 
 function accepts(text: string, wanted: Values, options = US_TENANT): void {
   assert.deepEqual(only(factsOf(text, options).accepted, wanted), wanted);
@@ -92,7 +91,7 @@ describe("facts on forms", () => {
   it("returns a VIN that fails its check as written, with a doubt", () => {
     accepts("VIN: 1M8GDM9AXKP042788", { vin: "1M8GDM9AXKP042788" });
     for (const vin of ["1M8GDM9A1KP042788", "1M8GDM9AXKPO42788", "1M8GDM9AXKP04278"]) {
-      const [found] = findFacts(`VIN: ${vin}`, US_TENANT);
+      const [found] = candidatesOf(`VIN: ${vin}`, US_TENANT);
       assert.equal(found?.value, vin);
       assert.match(found?.doubt ?? "", /VIN/);
     }
@@ -101,7 +100,7 @@ describe("facts on forms", () => {
   it("anchors a value to exactly its own characters", () => {
     const text = "**Insured:** Dr. Imani Roake (owner)";
     const start = text.indexOf("Imani");
-    assert.deepEqual(findFacts(text, US_TENANT)[0]?.anchor, { start, end: start + "Imani Roake".length });
+    assert.deepEqual(candidatesOf(text, US_TENANT)[0]?.anchor, { start, end: start + "Imani Roake".length });
   });
 });
 

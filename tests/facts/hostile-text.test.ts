@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { findFacts } from "../../domain/facts/find/find.ts";
-import { US_TENANT } from "../fixtures/facts.ts";
+import { candidatesOf, US_TENANT } from "../fixtures/facts.ts";
 
 describe("hostile text", () => {
   // Work that grew with the square of this length would take minutes.
@@ -12,7 +11,7 @@ describe("hostile text", () => {
   ) {
     it(`is quick on a flood of ${JSON.stringify(unit)}`, () => {
       const started = performance.now();
-      const found = findFacts(`Policy number: HX-40417\n\n${unit.repeat(LENGTH / unit.length)}`, US_TENANT);
+      const found = candidatesOf(`Policy number: HX-40417\n\n${unit.repeat(LENGTH / unit.length)}`, US_TENANT);
       assert.ok(performance.now() - started < 10_000);
       assert.equal(found.find(({ field }) => field === "policyNumber")?.value, "HX-40417");
     });
@@ -54,7 +53,7 @@ describe("hostile text", () => {
     fc.assert(
       fc.property(fc.array(pieces, { maxLength: 40, size: "max" }), (parts) => {
         const text = parts.join("");
-        for (const { value, confidence, anchor } of findFacts(text, US_TENANT)) {
+        for (const { value, confidence, anchor } of candidatesOf(text, US_TENANT)) {
           assert.ok(value !== "" && confidence > 0 && confidence < 1);
           assert.ok(
             anchor && "start" in anchor && anchor.start >= 0 && anchor.start < anchor.end && anchor.end <= text.length,

@@ -21,6 +21,7 @@ const WRAPPING: Slot[] = [
   "description",
   "damage",
   "lossLocation",
+  "address",
   "injuries",
   "injuryDetails",
   "otherParties",

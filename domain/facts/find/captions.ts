@@ -1,4 +1,5 @@
 import { type Label, readLabel } from "./labels.ts";
+import { guessLabel } from "./label-guess.ts";
 import type { Span } from "./lead.ts";
 import { firstMatches } from "./pattern.ts";
 import type { Cell } from "./sheet.ts";
@@ -33,6 +34,29 @@ function trailingLabel(before: string): { at: number; label: Label } | undefined
   return undefined;
 }
 
+/** "Policyholder Mr Owen Pryce" and "Date of issue 2 March 2026" have no mark between label and value. */
+function unpunctuated(content: string, cell: Cell): Caption[] {
+  if (cell.fieldName !== undefined || content.length > 70 || !/^(?:Q?\d\d?\. )?\p{Lu}/u.test(content)) return [];
+  const gaps = firstMatches(content, / (?=[\p{Lu}\d$£€₹+(])/gu, MOST_LABEL_WORDS).reverse();
+  for (const { index } of gaps) {
+    const [words, value] = [content.slice(0, index), content.slice(index + 1)];
+    const label = /\d/.test(words) ? undefined : readLabel(words);
+    if (!label) continue;
+    const isDate = label.slot === "lossDate" || label.slot === "documentDate";
+    const isPhone = label.slot === "phone" && /^[\d+(][\d ().-]{8,18}$/.test(value);
+    const isName = label.slot === "name" && label.party === "insured" &&
+      /^(?:Mrs?|Ms|Miss|Dr)\b\.?(?: \p{Lu}\S{0,20}){1,4}$/u.test(value);
+    if (!(isName || isPhone || (isDate && words.includes(" ") && /\d\d$/.test(value)))) return [];
+    const end = cell.start + index;
+    return [{ start: cell.start, end, label, value: { start: end + 1, end: cell.end }, punctuated: true }];
+  }
+  // A web form's questions stand on lines of their own, often with no mark at all.
+  const isPrompt = /^(?:Q\d\d?\. |(?:Address|Date|Place) (?:where|when) |(?:Where|When|How much|Please describe) )/
+    .test(content);
+  const guess = isPrompt && !/[.,]$/.test(content) ? guessLabel(content) : undefined;
+  return guess ? [{ start: cell.start, end: cell.end, label: guess, punctuated: false }] : [];
+}
+
 /** The labels in a cell, left to right. A cell that does not begin with a label has none. */
 export function captionsOf(text: string, cell: Cell): Caption[] {
   const content = text.slice(cell.start, cell.end);
@@ -45,8 +69,9 @@ export function captionsOf(text: string, cell: Cell): Caption[] {
     if (heads.length === 0) {
       // "Other insurance - Carrier:" is one label, though its first half is a label too.
       if (separator[0] === " - " && /^[^:\d]{1,20}:\s?$/.test(content.slice(end))) continue;
-      const label = readLabel(before);
       const looksLikeLabel = isColon && before.length <= 45 && !/[.!] \p{Lu}|\d{3}/u.test(before.slice(3));
+      const asks = looksLikeLabel || separator[0].startsWith("?");
+      const label = readLabel(before) ?? (asks && cell.fieldName === undefined ? guessLabel(before) : undefined);
       if (label || looksLikeLabel) {
         heads.push({ at: 0, end, label });
         continue;
@@ -58,7 +83,7 @@ export function captionsOf(text: string, cell: Cell): Caption[] {
   }
   if (heads.length === 0) {
     const label = cell.fieldName === undefined && !/\d{3}/.test(content.replace(/\(.*/, "")) && readLabel(content);
-    return label ? [{ start: cell.start, end: cell.end, label, punctuated: false }] : [];
+    return label ? [{ start: cell.start, end: cell.end, label, punctuated: false }] : unpunctuated(content, cell);
   }
   return heads.map(({ at, end, label }, index) => ({
     start: cell.start + at,

@@ -1,70 +1,81 @@
-import type { Cause } from "../fields.ts";
+import { isSupposed, tellsOfLoss } from "./account.ts";
+import { type CauseModel, type CauseOdds, isTerse, NAMED, scoreCauses, weighCauses } from "./cause-odds.ts";
 import { type Dossier, entriesFor, textOf } from "./dossier.ts";
-import { type Lead, lead, PROSE_RANK, shifted, type Span, spanOf } from "./lead.ts";
-import { firstMatches } from "./pattern.ts";
-import { PERILS } from "./perils.ts";
+import { type Lead, lead, PROSE_RANK } from "./lead.ts";
 import { isDenied, type Sentence } from "./sentences.ts";
 
-/** What the lexicon makes of one cause. */
-export interface CauseScore extends Span {
-  cause: Cause;
-  score: number;
-}
+/** The model's guess, with no word of the lexicon behind it, must reach this to be offered at all. */
+const LEAST_GUESS = { terse: 0.3, prose: 0.35 };
+/** A cause that is not named outright is always reviewed: the model knows public buildings, not every insured. */
+const MOST_UNNAMED = 0.85;
+/** A hint or a guess stands in only where nothing names a cause, even in prose. */
+const UNNAMED_RANK = 20;
+const DENIES_LOSS = /\b(?:damaged?|loss|happened)\b/i;
 
-const NAMED = 3;
-const HINTED = 1;
-const EARLIER_LOSS = /\b(?:previous|prior|earlier) (?:claim|loss|accident)|\blast year\b|\bcover(?:s|age for)\b/i;
-
-function mentions(sentences: Sentence[], search: RegExp | undefined): Span[] {
-  if (!search) return [];
-  return sentences.flatMap(({ text, start }) =>
-    firstMatches(text, search, 3).map((match) => spanOf(match)).filter((span) => !isDenied(text, span)).map((span) =>
-      shifted(span, start)
-    )
-  );
-}
-
-/** Scores each cause that the sentences speak of and do not deny, best first. */
-export function scoreCauses(account: Sentence[]): CauseScore[] {
-  const sentences = account.slice(0, 400).filter(({ text }) => !EARLIER_LOSS.test(text));
-  const scores = PERILS.flatMap(({ cause, names, hints, explains }) => {
-    const [named, hinted] = [mentions(sentences, names), mentions(sentences, hints)];
-    const first = named[0] ?? hinted[0];
-    const score = (named.length > 0 ? NAMED + Math.min(2, named.length - 1) : 0) + Math.min(2, hinted.length) * HINTED;
-    return first ? [{ cause, score, ...first, explains: named.length > 0 ? explains : [] }] : [];
-  });
-  return scores
-    .map(({ cause, score, start, end }) => {
-      const explained = scores.some(({ explains }) => explains.includes(cause));
-      return { cause, score: explained ? Math.min(score, HINTED) : score, start, end };
-    })
-    .sort((a, b) => b.score - a.score || a.start - b.start);
-}
-
-function leadsOf(scores: CauseScore[], sure: number, rank: number): Lead[] {
-  const [best, second] = scores;
+function leadsOf(odds: CauseOdds[], sure: number, rank: number): Lead[] {
+  const [best] = odds;
   if (!best) return [];
-  const contested = second !== undefined && second.score >= NAMED;
-  const top = best.score < NAMED ? 0.6 : contested ? 0.72 : sure;
-  return scores.slice(0, 3).map(({ cause, score, start, end }) =>
+  const named = best.score >= NAMED;
+  const contested = odds.some((other) => other !== best && other.score >= NAMED);
+  const most = named && !contested ? sure : MOST_UNNAMED;
+  return odds.slice(0, 3).filter((each) => each === best || each.score >= NAMED || each.chance >= 0.15).map((each) =>
     lead(
       "causeOfLoss",
-      { value: cause, start, end },
-      "lexicon/1",
-      top * score / best.score,
-      best.score < NAMED ? rank + 20 : rank,
+      { value: each.cause, start: each.start, end: each.end },
+      rank < PROSE_RANK && named ? "labels/1" : "cause/1",
+      Math.max(0.05, Math.min(most, best.chance) * each.chance / best.chance),
+      named ? rank : rank + UNNAMED_RANK,
     )
   );
+}
+
+function isNoLoss({ text }: Sentence): boolean {
+  const word = DENIES_LOSS.exec(text);
+  return word !== null && isDenied(text, { start: word.index, end: word.index + word[0].length });
+}
+
+function causesIn(sentences: Sentence[], model: CauseModel, isReport: boolean): CauseOdds[] {
+  const scores = scoreCauses(sentences);
+  const terse = isTerse(sentences);
+  const speaks = ({ start, end }: Sentence): boolean => scores.some((each) => each.start >= start && each.start < end);
+  const telling = sentences.filter((each) => speaks(each) || (tellsOfLoss(each.text) && !isNoLoss(each)));
+  if (!terse && !isReport && !scores.some(({ score }) => score >= NAMED)) return [];
+  const odds = weighCauses(scores, telling, model);
+  const [best] = odds;
+  if (!best || best.score > 0) return odds;
+  // The model's "other" is only what it could not place, and in its data most unexplained damage is vandalism.
+  const isDefault = best.cause === "other" || (best.cause === "vandalism" && !terse);
+  return isDefault || best.chance < LEAST_GUESS[terse ? "terse" : "prose"] ? [] : odds;
+}
+
+/** "Windscreen claim form" and "Traffic collision report" name the cause in their titles. */
+function fromTitle(dossier: Dossier): Lead[] {
+  const titles = dossier.rows.slice(0, 3).flatMap(({ cells }) => cells)
+    .map(({ start, end }) => ({ start, end, text: dossier.text.slice(start, end) }))
+    .filter(({ text }) => text.length < 60 && /\b(?:form|report|notice|claim)\W{0,3}$/i.test(text));
+  const [only, ...others] = scoreCauses(titles);
+  if (!only || others.length > 0) return [];
+  const found = { value: only.cause, start: only.start, end: only.end };
+  return [lead("causeOfLoss", found, "cause/1", 0.8, PROSE_RANK + UNNAMED_RANK + (only.score >= NAMED ? -15 : 1))];
 }
 
 /** The cause of loss: from a label that names it, else from the account of what happened. */
-export function findCause(dossier: Dossier, account: Sentence[]): Lead[] {
+export function findCause(dossier: Dossier, account: Sentence[], model: CauseModel, isReport: boolean): Lead[] {
   const labelled = entriesFor(dossier, "cause").slice(0, 10).flatMap(({ answers: [answer], rank }) => {
     if (!answer) return [];
     const text = textOf(dossier, answer).slice(0, 300).replaceAll("_", " ");
-    const scores = scoreCauses([{ text, start: answer.start, end: answer.end }]);
+    const stated = [{ text, start: answer.start, end: answer.end }];
+    const scores = scoreCauses(stated);
     // A printed row of choices names several causes, and says nothing of which one is ticked.
-    return scores.length > 2 ? [] : leadsOf(scores, 0.96, rank);
+    if (scores.length === 0 || scores.filter(({ score }) => score >= NAMED).length > 2) return [];
+    const odds = weighCauses(scores, stated, model);
+    // "Cause: water" leaves the source open, so the account is asked first.
+    return leadsOf(odds, 0.96, (odds[0]?.score ?? 0) >= NAMED ? rank : PROSE_RANK + 0.5);
   });
-  return [...labelled, ...leadsOf(scoreCauses(account), 0.92, PROSE_RANK)];
+  const told = account.slice(0, 400).filter(({ text }) => !isSupposed(text));
+  return [
+    ...labelled,
+    ...leadsOf(causesIn(told, model, isReport), 0.94, PROSE_RANK),
+    ...(isReport ? fromTitle(dossier) : []),
+  ];
 }

@@ -2,11 +2,12 @@ import { plainWords, sameName } from "../agreement.ts";
 import type { DocumentType } from "../fields.ts";
 import { answerOf, type Dossier, entriesFor, textOf } from "./dossier.ts";
 import type { Entry } from "./entries.ts";
-import { signatureOf } from "./insured.ts";
+import { signatureOf } from "./signature.ts";
 import { type Found, type Lead, lead, PROSE_RANK, shifted } from "./lead.ts";
 import { readWrittenName } from "./names.ts";
 import type { Party } from "./parties.ts";
 import { pattern } from "./pattern.ts";
+import type { Sentence } from "./sentences.ts";
 import { readEmail, readPhone } from "./values.ts";
 import { ownerAt, writerOf } from "./voice.ts";
 
@@ -22,8 +23,11 @@ const STANDING: Partial<Record<Party, Standing>> = {
 };
 const PHONE_CUE = pattern(
   "i",
-)`\b(?:call|callback|text|ring|reach|reached|reachable|contact|contacted|phone|cell|mobile|tel|whatsapp|
-  (?:my|best|callback|daytime) (?:\w{1,8} )?number|i'm (?:on|at))\b[^\d]{0,45}$`;
+)`\b(?:call|callback|cb|te?xt|mob|ph|ring|reach|reached|reachable|contact|contacted|phone|cell|mobile|tel|whatsapp|
+  (?:my|his|her|best|callback|daytime) (?:\w{1,8} )?number|i'm (?:on|at))\b[^\d]{0,45}$`;
+
+/** Grouped as phone numbers are, which a policy number of ten digits is not. */
+const DIALLED = /^(?:\+|\(?0\d|\(?\d{3}\)?[ .-]{1,2}\d{3}[ .-]\d{4}$|[6-9]\d{4} \d{5}$)/;
 
 function bearsName(text: string, name: string | undefined): boolean {
   return plainWords(name ?? "").some((word) => word.length > 2 && text.toLowerCase().includes(word));
@@ -72,6 +76,20 @@ function labelled(dossier: Dossier, isReport: boolean, insured: string | undefin
   );
 }
 
+/** A sentence may give the other driver's number first, and then the insured's. */
+function everyIn(
+  sentence: Sentence,
+  read: (text: string) => Found | undefined,
+): { sentence: Sentence; found: Found }[] {
+  const all: Found[] = [];
+  for (let at = 0; all.length < 3; at = all.at(-1)?.end ?? 0) {
+    const found = read(sentence.text.slice(at));
+    if (!found) break;
+    all.push(shifted(found, at));
+  }
+  return all.map((found) => ({ sentence, found }));
+}
+
 function inProse(dossier: Dossier, insured: string | undefined): Lead[] {
   const writer = writerOf(dossier);
   const { from, bodyStart, end } = dossier.original;
@@ -81,19 +99,29 @@ function inProse(dossier: Dossier, insured: string | undefined): Lead[] {
   return CHANNELS.flatMap(({ field, read }) => {
     const prose = (found: Found, confidence: number, rank: number): Lead =>
       lead(field, found, "prose/1", confidence, PROSE_RANK + rank);
-    const leads = own.flatMap((sentence) => {
-      const found = read(sentence.text);
-      if (!found) return [];
+    const leads = own.flatMap((sentence) => everyIn(sentence, read)).flatMap(({ sentence, found }) => {
       const before = sentence.text.slice(0, found.start);
       const placed = shifted(found, sentence.start);
       const announced = field === "email" || PHONE_CUE.test(before);
       const owner = ownerAt(dossier, sentence, found.start, writer === "another");
       const inSignature = signed && placed.start > signed.start && placed.start < signed.end + 250;
-      if (inSignature && (announced || /^\W{0,4}(?:[A-Z]\W{1,3})?$/i.test(before))) return [prose(placed, sureness, 1)];
-      if (owner === "stranger" || owner === "writer" || !announced) return [];
+      const line =
+        dossier.text.slice(Math.max(signed?.end ?? 0, placed.start - 40), placed.start).split(/[\n|]/).at(-1) ?? "";
+      if (inSignature && (announced || /^\W{0,4}(?:[A-Z]\W{1,3})?$/i.test(line)) && !/\bf(?:ax)?\W{1,3}$/i.test(line)) {
+        return [prose(placed, sureness, 1)];
+      }
+      if (owner === "stranger" || owner === "writer") return [];
+      // In a short message of the insured's own, a whole phone number with nothing before it is theirs.
+      if (!announced) {
+        const standsAlone = /^\W{0,3}$|[,;-] ?$/.test(before) && DIALLED.test(String(found.value));
+        return standsAlone && writer !== "another" && end - bodyStart < 1200 ? [prose(placed, 0.75, 5)] : [];
+      }
       if (owner === "insured" || (owner === "unsaid" && bearsName(before, insured))) return [prose(placed, 0.92, 0)];
       if (field === "email" && bearsName(String(found.value), insured)) return [prose(placed, 0.9, 2)];
-      return owner === "unclear" || (writer !== "another" && !/:\s*$/.test(before)) ? [prose(placed, 0.65, 4)] : [];
+      const callsBack = /\b(?:call ?back|cb)\b/i.test(before);
+      return owner === "unclear" || callsBack || (writer !== "another" && !/:\s*$/.test(before))
+        ? [prose(placed, 0.65, 4)]
+        : [];
     });
     const sender = field === "email" && from && writer !== "another" ? read(textOf(dossier, from)) : undefined;
     return sender && from ? [...leads, prose(shifted(sender, from.start), sureness, 3)] : leads;

@@ -1,90 +1,14 @@
 import type { DocumentType } from "../fields.ts";
 import { namesPeril, tellsOfLoss } from "./account.ts";
+import { type Kind, KINDS } from "./document-kinds.ts";
 import { type Dossier, entriesFor } from "./dossier.ts";
 import { type Lead, lead, type Span, spanOf } from "./lead.ts";
-import { firstMatches, pattern } from "./pattern.ts";
+import { firstMatches } from "./pattern.ts";
 import { writerOf } from "./voice.ts";
 
-interface Kind {
-  type: DocumentType;
-  /** What such a document calls itself. */
-  title: RegExp;
-  /** Words that it tends to contain; each different one counts. */
-  marks: RegExp;
-}
-
-const KINDS: Kind[] = [
-  {
-    type: "fnol",
-    title: pattern(
-      "i",
-    )`first ?noti\w{2,9} ?of ?loss|\bfnol\b|loss ?(?:notice|report)|notice ?of ?(?:loss|claim|occurrence)|
-      claim (?:report|notification|intimation)|(?:auto|motor|property|insurance|new) claim\W{0,3}$`,
-    marks: pattern(
-      "gi",
-    )`date of (?:loss|accident|incident)|(?:incident|loss|accident) date|description of (?:accident|loss)|claimant|
-      estimated damage|claim type`,
-  },
-  {
-    type: "claim_form",
-    title: pattern("i")`claim ?form|proof ?of ?loss|claim application`,
-    marks: pattern("gi")`i (?:hereby )?(?:declare|certify)`,
-  },
-  {
-    type: "police_report",
-    title: pattern(
-      "i",
-    )`(?:police|sheriff'?s?|crash|traffic|offen[cs]e|crime) ?(?:\w{1,10} ){0,2}report|first information report`,
-    marks: pattern(
-      "gi",
-    )`badge|reporting (?:officer|agency)|investigating officer|citations?\b|police department|dispatched`,
-  },
-  {
-    type: "repair_estimate",
-    title: pattern(
-      "i",
-    )`(?:repair|damage|preliminary|body shop|collision) ?(?:estimate|quot\w{1,5})|estimate of (?:record|repair)|
-      ^\W{0,4}(?:estimate|quotation|quote)\b(?! amount)`,
-    marks: pattern(
-      "gi",
-    )`labou?r\b|\bparts\b|refinish|estimator|estimate (?:number|no|#|valid|total)|total estimate|\boem\b`,
-  },
-  {
-    type: "invoice",
-    title: pattern("i")`invoice|factuur|rechnung|facture|factura|fattura`,
-    marks: pattern(
-      "gi",
-    )`bill(?:ed)? ?to|due ?date|payment ?terms|(?:amount|balance) ?due|\biban\b|remit|sort code|purchase order|unit ?price`,
-  },
-  {
-    type: "receipt",
-    title: pattern("i")`receipt|cash ?(?:bill|sales?)|simplified ?tax|kassenbon`,
-    marks: pattern(
-      "gi",
-    )`\bcash(?![a-z])|\bchange(?=\W{0,9}(?:due|rm|\d))|cashier|thank ?you|come ?again|round(?:ing|ed)|tender|
-      goods ?sold|\btill\b|\btable\b|\bpos\b|\b\d\d:\d\d:\d\d|(?:gst|tax) ?summary`,
-  },
-  {
-    type: "policy_declarations",
-    title: pattern(
-      "i",
-    )`declarations? ?page|(?:policy|insurance|auto|renewal) (?:\w{1,10} )?declarations?|^\W{0,4}declarations\b|policy schedule|
-      (?:certificate|schedule) of (?:motor )?insurance`,
-    marks: pattern(
-      "gi",
-    )`premiums?\b|(?:policy|coverage) period|each (?:person|accident)|uninsured|endorsements?|named insured|
-      \bdeclarations\b|(?:compulsory|voluntary) excess|period of insurance|(?:certificate|schedule) of insurance`,
-  },
-  {
-    type: "medical_record",
-    title: pattern(
-      "i",
-    )`medical (?:record|report|summary|receipt)|discharge (?:summary|instructions)|(?:visit|clinical|progress) (?:summary|note)`,
-    marks: pattern("gi")`\bpatient\b|diagnosis|\bicd-?10|chief complaint|prescri\w{3,5}|\bcpt\b`,
-  },
-];
 const GIVES_CHANGE = /^\W{0,3}change(?: due)?\W{0,9}(?:[a-z]{2,3}\W{0,9})?\d{1,6}[.,]\d/im;
 const TITLE_ROWS = 14;
+const PAGE_TITLE_ROWS = 6;
 const ENOUGH = 3;
 
 interface Verdict extends Span {
@@ -118,7 +42,8 @@ function asLetter(dossier: Dossier): Verdict | undefined {
   const opening = dossier.sentences.slice(0, 60);
   const personal = writerOf(dossier) !== "unknown" || dossier.original.from !== undefined ||
     opening.some(({ text }) =>
-      /\b(?:my|our|we|i|me|someone|policy|insured|claimant)\b/i.test(text) && /[a-z] [a-z]/.test(text)
+      /\b(?:my|our|we|i|im|me|someone|somebody|policy|pol|insured|insd|claimant|dol)\b/i.test(text) &&
+      /[a-z] [a-z]/.test(text)
     );
   const followsUp = opening.find(({ text }) => /\bCF-\d{4}-\d{6}/i.test(text));
   const event = opening.find(({ text }) => namesPeril(text)) ?? opening.find(({ text }) => tellsOfLoss(text));
@@ -127,6 +52,21 @@ function asLetter(dossier: Dossier): Verdict | undefined {
   if (followsUp || !event) return { type: "correspondence", score: followsUp ? 5 : ENOUGH, start, end };
   const sure = namesPeril(event.text) && (writerOf(dossier) !== "unknown" || /\bpolicy\b/i.test(dossier.text));
   return { type: "fnol", score: sure ? 5.5 : ENOUGH, start, end };
+}
+
+/** The type that a page gives itself in a title near its top, if it does. */
+export function titledType(dossier: Dossier): DocumentType | undefined {
+  const head = dossier.rows.slice(0, PAGE_TITLE_ROWS).flatMap(({ cells }) => cells).filter(({ start, end }) =>
+    end - start < 60
+  );
+  const [best] = KINDS.map((kind) => judge(dossier, kind)).sort((a, b) => b.score - a.score);
+  const kind = KINDS.find(({ type }) => type === best?.type);
+  const isTitle = ({ start, end }: Span): boolean => {
+    const words = dossier.text.slice(start, end);
+    return kind !== undefined && kind.title.test(words) &&
+      !/[a-z]{2} [a-z]{2,20} [a-z]{2,20} [a-z]|[a-z]\.$/.test(words);
+  };
+  return best && best.score >= ENOUGH && head.some(isTitle) ? best.type : undefined;
 }
 
 /** What kind of document a file is, best guess first; nothing if it shows no sign of being one. */

@@ -59,6 +59,10 @@ export function entriesFor({ entries }: Dossier, ...slots: Slot[]): Entry[] {
   return entries.filter(({ slot }) => slots.includes(slot));
 }
 
+/** What people say before the answer itself, on a call or in a chat. */
+const SPOKEN_LEAD_IN =
+  /^(?:(?:sure|yeah|ok|okay|um|uh|hi|hello|of course)[,.!] )?(?:(?:it's|it is|that's|this is|my name(?:'s| is)) )?/i;
+
 /** The first of an entry's answers that reads as the wanted kind of value. An answer of "N/A" ends the search. */
 export function answerOf<F extends Found>(
   dossier: Dossier,
@@ -68,8 +72,9 @@ export function answerOf<F extends Found>(
   for (const answer of entry.answers) {
     const text = textOf(dossier, answer).slice(0, 400);
     if (isPlaceholder(text)) return undefined;
-    const found = read(text);
-    if (found) return shifted(found, answer.start);
+    const at = SPOKEN_LEAD_IN.exec(text)?.[0].length ?? 0;
+    const found = read(text.slice(at));
+    if (found) return shifted(found, answer.start + at);
   }
   return undefined;
 }

@@ -5,6 +5,7 @@ import type { Span } from "./lead.ts";
 import type { Party } from "./parties.ts";
 import { OPENING, readHeading, type Section } from "./sections.ts";
 import type { Cell, Sheet } from "./sheet.ts";
+import { tableAt } from "./tables.ts";
 import { isPlaceholder } from "./values.ts";
 
 /** A known label with its possible values, and whom and what that part of the form is about. */
@@ -26,9 +27,13 @@ const PERSONAL: ReadonlySet<Slot> = new Set<Slot>([
   ...["name", "firstName", "lastName", "phone", "email", "contact", "address", "street", "city"] as const,
   ...["partyDetail", "policyNumber", "claimNumber", "vin", "plate"] as const,
 ]);
+const NUMBERED_UNIT = /^\W{0,8}(?:vehicle|unit|driver|party)\W{1,3}(?:no\W{1,2})?[\dA-D]\b/i;
 /** Far more than a thousand pages of forms hold; a file with more is not a form. */
 const MOST_ROWS = 60_000;
 const MOST_ENTRIES = 5000;
+
+const namesInsured = ({ slot, party }: Entry): boolean =>
+  slot === "name" && (party === "insured" || party === "claimant");
 
 function survey(sheet: Sheet): Form & { headings: Map<Cell, Section> } {
   const rows = sheet.rows.slice(0, MOST_ROWS);
@@ -45,6 +50,13 @@ function survey(sheet: Sheet): Form & { headings: Map<Cell, Section> } {
         /^(?:#.{3,60}|[A-Z &/]{5,50}:)$/.test(content);
       const heading = readHeading(content) ?? (standsOut ? OPENING : undefined);
       if (heading) headings.set(cell, heading);
+    }
+  }
+  // Once a numbered vehicle is marked as ours, the custom that the first one is ours no longer holds.
+  const units = [...headings].filter(([{ start, end }]) => NUMBERED_UNIT.test(sheet.text.slice(start, end)));
+  if (units.some(([, { party }]) => party === "insured")) {
+    for (const [cell, section] of units) {
+      headings.set(cell, section.party === "insured" ? section : { ...section, party: "other" });
     }
   }
   // "Yes - neck pain" and "Collision" are answers, though they are shaped like labels.
@@ -71,10 +83,18 @@ export function readEntries(sheet: Sheet): Entries {
   const answered = new Set<number>();
   let columns: { left: number; section: Section }[] = [];
   let named: Party | undefined;
+  let tableEnd = -1;
 
   form.rows.forEach(({ cells, afterGap }, row) => {
-    if (entries.length > MOST_ENTRIES) return;
+    if (entries.length > MOST_ENTRIES || row <= tableEnd) return;
     if (afterGap) named = undefined;
+    const table = tableAt(form, row, columns[0]?.section ?? OPENING);
+    if (table) {
+      entries.push(...table.entries);
+      parties.push(...table.entries.map(({ answers, start, party }) => ({ start: answers[0]?.start ?? start, party })));
+      tableEnd = row + table.length;
+      return;
+    }
     const opened = cells.flatMap((cell, index) => {
       const section = form.headings.get(cell);
       const next = cells[index + 1];
@@ -101,7 +121,8 @@ export function readEntries(sheet: Sheet): Entries {
         const yields = label.party !== "insured" && label.party !== "other" &&
           (around === "other" && (label.party !== "claimant" || !/claimant/i.test(form.text.slice(start, end))) ||
             around === "agent" && label.party === "contact");
-        party = yields ? around : label.party ?? around;
+        const drivesOurs = label.party === "driver" && section.party === "insured" && !yields;
+        party = yields ? around : drivesOurs && !entries.some(namesInsured) ? "claimant" : label.party ?? around;
         const inherited = named !== undefined && label.party === undefined;
         entries.push({ ...label, topic: section.topic, party, inherited, start, end, answers });
         const answer = answers[0] && form.text.slice(answers[0].start, answers[0].end);

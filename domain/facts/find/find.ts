@@ -1,8 +1,11 @@
 import type { ReadOptions } from "../../evidence/reading.ts";
 import type { Anchor, Candidate } from "../fact.ts";
+import type { DocumentType } from "../fields.ts";
 import { accountOf, findDescription } from "./account.ts";
 import { findCause } from "./cause.ts";
+import type { CauseModel } from "./cause-odds.ts";
 import { findContacts } from "./contacts.ts";
+import { isBill } from "./document-kinds.ts";
 import { findDocumentType } from "./document-type.ts";
 import { openDossier } from "./dossier.ts";
 import { findInjuries } from "./injuries.ts";
@@ -16,11 +19,11 @@ import { findTotal } from "./totals.ts";
 import { findDocumentDate, findLossDate } from "./when.ts";
 import { findLossLocation } from "./where.ts";
 
-/** Every value that a sheet gives for a field, weighed against the others. */
-export function findLeads(sheet: Sheet, options: ReadOptions): Lead[] {
+/** Every value that a sheet gives for a field, weighed against the others. `continues` types a document's later pages. */
+export function findLeads(sheet: Sheet, options: ReadOptions, model: CauseModel, continues?: DocumentType): Lead[] {
   const dossier = openDossier(sheet, options);
-  const types = findDocumentType(dossier);
-  const type = types[0]?.value;
+  const types = continues ? [] : findDocumentType(dossier);
+  const type = continues ?? types[0]?.value;
   const names = weighLeads(findInsuredName(dossier, type));
   const issued = weighLeads(findDocumentDate(dossier, type));
   const leads = [
@@ -33,15 +36,14 @@ export function findLeads(sheet: Sheet, options: ReadOptions): Lead[] {
   // A policy lists perils, limits and addresses, none of which is a loss.
   if (type === "policy_declarations") return weighLeads(leads);
 
-  const isBill = type === "invoice" || type === "receipt" || type === "repair_estimate";
-  const account = isBill ? [] : accountOf(dossier);
-  const total = isBill ? findTotal(dossier) : [];
+  const account = isBill(type) ? [] : accountOf(dossier);
+  const total = isBill(type) ? findTotal(dossier) : [];
   leads.push(
     ...findLossDate(dossier, type, account, issued[0]),
-    ...findCause(dossier, account),
+    ...findCause(dossier, account, model, type === "fnol" || type === "claim_form" || type === "police_report"),
     ...(total.length > 0 ? total : findLossAmount(dossier, account)),
   );
-  if (!isBill) {
+  if (!isBill(type)) {
     leads.push(
       ...findLossLocation(dossier, account),
       ...findDescription(dossier, account),
@@ -66,6 +68,8 @@ export function toCandidate({ field, value, currency, confidence, model, doubt }
 }
 
 /** The facts in a plain text, each anchored to its span. Mail headers in the text, forwarded ones too, are understood. */
-export function findFacts(text: string, options: ReadOptions): Candidate[] {
-  return findLeads(sheetFromText(text), options).map((lead) => toCandidate(lead, { start: lead.start, end: lead.end }));
+export function findFacts(text: string, options: ReadOptions, model: CauseModel): Candidate[] {
+  return findLeads(sheetFromText(text), options, model).map((lead) =>
+    toCandidate(lead, { start: lead.start, end: lead.end })
+  );
 }

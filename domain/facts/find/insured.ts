@@ -5,6 +5,7 @@ import { type Found, type Lead, lead, PROSE_RANK, shifted } from "./lead.ts";
 import { readProperName, readWrittenName } from "./names.ts";
 import type { Party } from "./parties.ts";
 import { firstMatches, pattern } from "./pattern.ts";
+import { namesAfter, signatureOf } from "./signature.ts";
 import { writerOf } from "./voice.ts";
 
 /** How far a name under each party can be trusted to be the insured's, and its rank. */
@@ -16,17 +17,21 @@ const STANDING: Partial<Record<Party, [confidence: number, rank: number]>> = {
   contact: [0.6, 5],
 };
 
-const INTRODUCTION = pattern("gi")`\b(?:my name(?: is|'s)|(?<casual>this is|it's|i am|i'm|is from)|i,) `;
+const INTRODUCTION = pattern(
+  "gi",
+)`\b(?:(?:my |(?<=^|[.!\n] ?))name(?: is|'?s)|(?<casual>this is|it's|i am|i'?m|is from)|i,) `;
 const NAMED_AS_INSURED = pattern("gi")`\b(?:on behalf of(?: (?:our|my) \w{3,12},?)?|(?:our|my|the|your) (?:mutual )?
   (?:named )?(?:insured|client|policy ?holder|customer)(?:'s name)?(?: is|,)?|policy ?holder(?: is|,)?|(?:under|in) the name(?: of)?|
-  held by|the claimant,?) |
+  held by|the claimant,?|you insured|insured,?(?= (?:mrs?|ms)\b)|insd|ni|(?:vm|voicemail|call) from|spoke (?:to|with)) |
   \b(?=(?:mrs?|ms|miss)\.? (?:[\w'-]{1,20} ){2,3}(?:called|phoned|rang|reports|reported)\b)`;
-const VALEDICTION = pattern(
-  "gim",
-)`(?:^[\x20\t]{0,24}|(?<=[.!?]\x20))(?:(?:yours )?(?:sincerely|faithfully|truly)(?: yours)?|respectfully|
-  (?:(?:with )?(?:best|kind|kindest|warm|many|thanks (?:and|&)) )?(?:regards|wishes|thanks)|thank you|thanks again|thx|cheers|best)
-  (?:[,.!]?[\x20\t]{0,9}\n\s{0,30}|,\x20)|^[^\n]{8,80},\x20{0,3}\n\s{0,30}(?=[^\n]{3,40}\n\s{0,9}\n|[^\n]{3,40}\s{0,9}(?![^]))|
-  (?:^|\x20)-{1,2}\x20?(?=[^\n]{3,40}\s{0,9}(?![^]))`;
+/** "Victor Szabo (PA-1200-9983) called" and the subject "New loss - Brightwater Bakery - CA-9918273". */
+const BESIDE_POLICY = pattern("gu")`(?<=^|[.!:,/|-] |\n|\bfor )\p{Lu}(?=[\p{L}'&.\x20]{4,50}(?:\(|[/|-] |, (?=[Pp]ol))
+  (?:[Pp]ol(?:icy)?\W{0,3}(?:[Nn]o\W{1,2}|[Nn]umber )?)?[A-Z]{0,5}[\x20-]?\d[\d-]{4})`;
+/** The name over a street and a town, where a policy or a bill is addressed. */
+const ADDRESSEE = pattern(
+  "gmu",
+)`^(?=\p{Lu}[\p{L}.'&\x20-]{4,40}\n\d{1,6} \p{L}[^\n]{3,40}\n[^\n]{3,40}(?:\d{5}|\d[A-Z]{2}|[A-Z]\d|\d{4})\b)`;
+const FIRM_OF_THE_TRADE = /\b(?:agency|insurance|assurance|mutual|service|brokers?|underwrit|loss|new)/i;
 
 function labelled(dossier: Dossier, type: DocumentType | undefined): Lead[] {
   const isReport = type === undefined || type === "fnol" || type === "claim_form";
@@ -52,22 +57,17 @@ function labelled(dossier: Dossier, type: DocumentType | undefined): Lead[] {
   });
 }
 
-/** The names that follow a cue in the reporter's own words. */
-export function namesAfter(dossier: Dossier, cue: RegExp): (Found & { match: RegExpExecArray })[] {
-  const { bodyStart, end } = dossier.original;
-  const body = dossier.text.slice(bodyStart, end);
-  return firstMatches(body, cue, 50).flatMap((match) => {
-    const at = match.index + match[0].length;
-    const name = readProperName(body.slice(at, at + 80));
-    return name ? [{ ...shifted(name, bodyStart + at), match }] : [];
+function besidePolicy(dossier: Dossier): Found[] {
+  const { start, end } = dossier.original;
+  const message = dossier.text.slice(start, Math.min(end, start + 4000));
+  return firstMatches(message, BESIDE_POLICY, 5).flatMap(({ index }) => {
+    const name = readProperName(message.slice(index, index + 80));
+    const before = message.slice(Math.max(0, index - 40), index);
+    const isOthers = /\b(?:other|third|witness|officer|agent|adjuster|driver)\b/i.test(before);
+    return name && !isOthers && !/^ ?\(?\d{3}\W{1,2}\d{3}-/.test(message.slice(index + name.end).replace(/^ [/|-]/, ""))
+      ? [shifted(name, start + index)]
+      : [];
   });
-}
-
-/** The name under a letter's closing words. */
-export function signatureOf(dossier: Dossier): Found | undefined {
-  return namesAfter(dossier, VALEDICTION).find(({ end }) =>
-    /^[.,]?[ \t]{0,9}(?:$|\n|[|(+\d])/.test(dossier.text.slice(end, end + 12))
-  );
 }
 
 function writersOwn(dossier: Dossier): Lead[] {
@@ -75,34 +75,55 @@ function writersOwn(dossier: Dossier): Lead[] {
   if (writer === "another") return [];
   const { from } = dossier.original;
   const sender = from && readWrittenName(textOf(dossier, from).replace(/"? ?[<[].*/, ""));
-  const introduced = namesAfter(dossier, INTRODUCTION).filter(({ match, ceiling }) =>
-    !match.groups?.casual || ceiling === 1
+  const introduced = namesAfter(dossier, INTRODUCTION, true).filter(({ match, ceiling, value }) =>
+    !match.groups?.casual || ceiling === 1 && (/\p{Lu}/u.test(String(value)) || match.index < 20)
   );
-  const names = [...introduced, signatureOf(dossier), sender && shifted(sender, from.start)].filter((name) =>
+  const signed = signatureOf(dossier);
+  const letterhead = namesAfter(dossier, ADDRESSEE).filter(({ value }) =>
+    sameName(String(value), String(signed?.value))
+  );
+  const names = [...introduced, ...letterhead, signed, sender && shifted(sender, from.start)].filter((name) =>
     name !== undefined
   );
   return names.map(({ value, start, end, ceiling }, index) => {
     const repeated = names.some((other) => other.start !== start && sameName(String(other.value), String(value)));
-    const confidence = writer === "insured" ? (repeated ? 0.95 : 0.9) : 0.65;
+    const confidence = writer === "insured"
+      ? (repeated ? 0.95 : 0.9)
+      : repeated || index < introduced.length
+      ? 0.8
+      : 0.65;
     // A first name alone under a note gives way to the full name in its From line.
-    return lead(
-      "insuredName",
-      { value, start, end, ceiling },
-      "prose/1",
-      confidence,
-      PROSE_RANK + 1 + index + (ceiling === 1 ? 0 : 9),
-    );
+    const rank = PROSE_RANK + 1 + index + (ceiling === 1 ? 0 : 9);
+    return lead("insuredName", { value, start, end, ceiling }, "prose/1", confidence, rank);
   });
 }
 
 /** The insured's name: from a label, from words such as "our insured", or the writer's own if they report for themselves. */
 export function findInsuredName(dossier: Dossier, type: DocumentType | undefined): Lead[] {
-  const spokenOf = namesAfter(dossier, NAMED_AS_INSURED)
-    .filter(({ ceiling, value }) => ceiling === 1 && !/\b(?:agency|insurance|service)/i.test(String(value)))
-    .map(({ value, start, end }) =>
-      lead("insuredName", { value, start, end }, "prose/1", /[a-z]/.test(String(value)) ? 0.9 : 0.6, PROSE_RANK)
+  const asLeads = (names: Found[], confidence: number, rank: number): Lead[] =>
+    names.filter(({ ceiling, value }) => ceiling === 1 && !FIRM_OF_THE_TRADE.test(String(value))).map((
+      { value, start, end },
+    ) =>
+      lead(
+        "insuredName",
+        { value, start, end },
+        "prose/1",
+        /[a-z]/.test(String(value)) ? confidence : Math.min(confidence, 0.6),
+        rank,
+      )
     );
   const isLetter = type === undefined || type === "fnol" || type === "correspondence";
-  const mentionsClaim = type !== undefined || writerOf(dossier) === "insured";
-  return [...labelled(dossier, type), ...spokenOf, ...(isLetter && mentionsClaim ? writersOwn(dossier) : [])];
+  const writer = writerOf(dossier);
+  const mentionsClaim = type !== undefined || writer === "insured";
+  // An insured who "spoke with" somebody is not that somebody.
+  const spokenOf = namesAfter(dossier, NAMED_AS_INSURED).filter(({ match }) =>
+    writer !== "insured" || !/spoke|from/i.test(match[0])
+  );
+  return [
+    ...labelled(dossier, type),
+    ...asLeads(spokenOf, 0.9, PROSE_RANK),
+    ...(isLetter && mentionsClaim ? writersOwn(dossier) : []),
+    ...(isLetter && mentionsClaim ? asLeads(besidePolicy(dossier), 0.8, PROSE_RANK + 6) : []),
+    ...(type === "policy_declarations" ? asLeads(namesAfter(dossier, ADDRESSEE).slice(0, 3), 0.7, PROSE_RANK + 7) : []),
+  ];
 }

@@ -7,7 +7,7 @@ const SUM = "(amount|cost|costs|value)";
 /** For each slot, its labels from the most direct to the least. The place in the list is the label's rank. */
 const LABELS = {
   policyNumber: [
-    `(insurance|auto|motor|home)? (policy|pol) (${ID}|number identifier|ref number|certificate number)?
+    `(insurance|auto|motor|home)? (policy|pol) (${ID}|number identifier|ref number|(certificate|cover note) number)?
      | numero de (poliza|police) | polisnummer | versicherungs(schein)? nummer`,
     `(certificate|contract|cover note|insurance) ${ID}`,
   ],
@@ -21,42 +21,42 @@ const LABELS = {
   firstName: [`(first|given) name | forenames?`],
   lastName: [`(last|family) name | surname`],
   phone: [
-    `(contact|home|work|day time|cell|mobile|business)? (phone|telephone|tel|ph|mobile|mob|cell|call back) (number)?
-     | contact number | whatsapp | telefono? `,
+    `(contact|home|work|day time|day|evening|cell|mobile|business)? (phone|telephone|tel|ph|mobile|mob|cell|call back) (number)?
+     | (contact|cb) number | whatsapp | telefono? `,
   ],
   email: [`(contact)? e mail (address|id)?`],
   contact: [`contact (details|info|information)? | phone (or)? email | email (or)? phone`],
   lossDate: [
     `date (time)? (of)? ${EVENT} (time)? | (loss)? ${EVENT} date (time)? | dol | doa | ${EVENT} (occurred|happened) on
-     | date (it)? (occurred|happened|stolen) | (occurred|happened) (on)? | time date of ${EVENT}
+     | date (time)? (it)? (occurred|happened|stolen) | (occurred|happened) (on|between|from)? | date (of)? ${EVENT} from | time date of ${EVENT}
      | when did (it|this|${EVENT}) (happen|occur|take place) | date of ${EVENT} ${EVENT} | fecha del siniestro | schadentag`,
     `date (of)? (injury|discovery|discovered) | when | time of ${EVENT}`,
   ],
   documentDate: [
     `(report|notice|invoice|estimate|quote|quotation|issue|statement|receipt|bill|submission|document|form completion) date
      | date (time)? (of)? (report|reported|notice|notification|invoice|estimate|issue|issued|submitted|submission|filed|prepared)
-     | (reported|submitted|issued|prepared|filed) (on|date) | issued | today date | tax point (date)?
+     | (reported|submitted|issued|prepared|filed) (on|date)? | date of issuance | today date | tax point (date)?
      | factuurdatum | rechnungsdatum | date de (la)? facture | fecha de factura`,
     `date signed | signature date | (claim|order|transaction|purchase|print) date | date of claim | (date)? printed (on)?`,
   ],
   date: [`dated? (time)? | datum | fecha`],
   lossLocation: [
-    `(location|place|address|site|scene) (of)? ${EVENT} | ${EVENT} (location|address|site|place|scene|street) (address)?
+    `(location|place|address|site|scene) (of)? ${EVENT} | ${EVENT} (location|loc|address|addr|site|place|scene|street) (address)?
      | where did (it|this|${EVENT}) (happen|occur|take place) | where (it)? (happened|occurred)`,
     `(exact)? location (address|details)? | loc | where | place | scene`,
-    `(describe)? location of loss if not at .{0,40} | (property|risk|premises|site) (address|location) | intersection`,
+    `(describe)? location of loss if not at .{0,40} | (property|risk|premises|site) (address|location) | premises | intersection`,
   ],
   street: [`(loss location|location of loss)? street (address|location of loss)?`],
   city: [`(loss)? (city|town) (state|province)? (zip|zip code|post code|postal code)?`],
   address: [`(mailing|home|postal|billing|residential)? address`],
   cause: [
-    `(cause|type|kind|nature) of ${EVENT} (damage)? | ${EVENT} (cause|type) | cause | peril`,
+    `(cause|type|kind|nature) of ${EVENT} (damage)? | ${EVENT} (cause|type) | cause | peril | col | offen[cs]e`,
     `claim (type|category) | (type|nature) of claim`,
   ],
   description: [
-    `(brief|detailed|short)? (description|details|circumstances|summary|narrative) of ${EVENT} (damage)?
+    `(brief|detailed|short)? (description|details|particulars|circumstances|summary|narrative) of ${EVENT} (damage)?
      | ${EVENT} (description|narrative|summary|circumstances) | (describe|tell us)? what happened | narrative
-     | describe ${EVENT.replace("|damage", "")} | facts of ${EVENT}
+     | describe ${EVENT.replace("|damage", "")} | facts (of ${EVENT})?
      | how did (it|${EVENT}) (happen|occur) | circumstances`,
     `(brief|claim)? description | details | summary | statement | ${EVENT}`,
   ],
@@ -67,7 +67,8 @@ const LABELS = {
     `(estimated?|est|approx|approximate|probable) (total)? (of)? (${SUM} (of)?)? (entire)? (property|vehicle)? (damages?|loss|repairs?|claim|${SUM})
      ${SUM}? | (damage|loss|repair) (cost)? (estimate|${SUM}) | amount (claimed|of loss|of claim|of damage) | claim(ed)? amount
      | cost (of|to) repairs? | value of (loss|damage|claim)`,
-    `(initial|preliminary)? estimate (amount)? | (estimated)? value of (stolen)? (items|goods|property) (stolen)? | quote`,
+    `(initial|preliminary)? estimate (amount)? | (estimated)? value of (stolen)? (items|goods|property) (stolen)? | quote
+     | (initial)? reserve | est | damage appraisal | total value (of)? (property|items|goods)? (stolen)?`,
     `amount | total | total ${SUM}`,
   ],
   policeReport: [
@@ -81,7 +82,7 @@ const LABELS = {
   ],
   plate: [
     `(vehicle)? (license|number|registration)? plate (number)? (state)? | (vehicle|car)? (registration|reg|regn|rego) (number|mark)?
-     | (license)? tag (number)? | vehicle (license)? number | vrm | kenteken | kennzeichen`,
+     | (license)? tag (number)? | vehicle (license)? number | vr[mn] | lic (plate)? | kenteken | kennzeichen`,
   ],
   asset: [`(asset|vehicle) (id|identifier)`],
   serialNumber: [`(device|equipment|item|product)? serial (number)? | sn | imei (number)? | serien? nummer`],
@@ -102,7 +103,7 @@ const LABELS = {
     `time (of ${EVENT})? | ${EVENT} time | (policy)? (effective|expiration|expiry|due|start|end) (dates?)? (start|end)?
      | policy (period|type|term) | line of business | asset type | type | attachments? | deductible | premium | coverage
      | police (or fire department)? (contacted|notified) | weather (conditions?)? | signature | status | location code
-     | (where|when) can .{0,30} | when to contact | quantity | qty | unit price | reported (by|to) | am | pm | subject | to | cc`,
+     | (where|when) can .{0,30} | when to contact | quantity | qty | unit price | reported (by|to) | engine number | am | pm | subject | to | cc`,
   ],
 } satisfies Record<string, string[]>;
 
@@ -113,6 +114,8 @@ export interface Label {
   rank: number;
   /** Set if the label itself says whose value it is. */
   party?: Party;
+  /** It is no known phrase, and was placed by its key words. */
+  guessed?: boolean;
 }
 
 const isSlot = (name: string): name is Slot => Object.hasOwn(LABELS, name);

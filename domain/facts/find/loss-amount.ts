@@ -7,8 +7,9 @@ import type { Sentence } from "./sentences.ts";
 const OF_THE_LOSS = pattern(
   "i",
 )`\b(?:estimat\w{1,3}|quot\w{1,3}|damages?|repairs?|fix|replace\w{0,4}|costs?|worth|valued?|loss|
-  claim(?:ing)?|total\w{0,4}|bill|invoice|comes? to|came to)\b`;
-const OF_THE_POLICY = /deductible|excess|premium|limit|coverage|fine|per (?:day|month|year)|a (?:day|month)/;
+  claim(?:ing)?|total\w{0,4}|bill|invoice|comes? to|came to|priced?|thinks?|guess\w{0,3}|reckons?|all told|looking at|wants?)\b`;
+const OF_THE_POLICY =
+  /deductible|excess|premium|limit|coverage|fine|ded|sum insured|policy amount|amount of policy|per (?:day|month|year)|a (?:day|month)/;
 const POLICY_BEFORE = pattern("i")`\b${OF_THE_POLICY}\b[^\d,;]{0,20}$`;
 const POLICY_AFTER = pattern("i")`^ ?(?:\w{1,12} )?${OF_THE_POLICY}\b`;
 const RANGE = /^\s?(?:-|to|and|or)\s?\D{0,4}\d/;
@@ -26,12 +27,15 @@ function readAmount(dossier: Dossier, text: string): Amount | undefined {
 function inProse(dossier: Dossier, { text, start }: Sentence): Lead[] {
   if (!OF_THE_LOSS.test(text)) return [];
   const amounts = amountsIn(text, dossier.currencies).filter((amount) =>
-    amount.marked && !POLICY_BEFORE.test(text.slice(0, amount.start)) && !POLICY_AFTER.test(text.slice(amount.end))
+    (amount.marked || /\d ?(?:k|grand|lakhs?)$/i.test(text.slice(amount.start, amount.end))) &&
+    !POLICY_BEFORE.test(text.slice(0, amount.start)) && !POLICY_AFTER.test(text.slice(amount.end))
   );
   return amounts.map((amount) => {
-    const isTotal = /\b(?:total\w{0,4}|altogether|in all)\b[^\d]{0,30}$/i.test(text.slice(0, amount.start));
+    const isTotal = /\b(?:total\w{0,4}|altogether|in all)\b[^\d]{0,30}$/i.test(text.slice(0, amount.start)) ||
+      /^ (?:in total|total|all told|altogether|in all)\b/i.test(text.slice(amount.end));
     const isEstimate = /estimat|quot|repair|damage|fix/i.test(text);
-    const rank = PROSE_RANK + (isTotal ? 0 : isEstimate ? 1 : 2);
+    const isClaimed = /\b(?:amount claimed|claiming)\b[^\d]{0,20}$/i.test(text.slice(0, amount.start));
+    const rank = PROSE_RANK + (isClaimed ? -0.5 : isTotal ? 0 : isEstimate ? 1 : 2);
     return lead("amount", shifted(amount, start), "prose/1", isTotal || isEstimate ? 0.9 : 0.75, rank);
   });
 }

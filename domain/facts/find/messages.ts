@@ -1,3 +1,4 @@
+import { STAMP } from "./conversation.ts";
 import type { Span } from "./lead.ts";
 import { firstMatches, pattern } from "./pattern.ts";
 
@@ -22,6 +23,8 @@ const HEADER_BLOCK = pattern("gim")`(?:^[\x20\t]{0,24}${HEADER}\x20{0,3}:[^\n]{0
 const ATTRIBUTION = /^[ \t]{0,24}On (?=.{0,40}\d)([^\n]{6,200}(?:\n[^\n]{0,100})?)\bwrote: {0,9}$/dgm;
 const FORWARD_MARK = /forwarded message|weitergeleitete nachricht|message transféré|mensaje reenviado|doorgestuurd/i;
 const FORWARD_SUBJECT = /^\s*(?:\[[^\]]{0,30}\]\s*)?(?:fwd?|wg|tr|rv|enc)\s?:/i;
+
+const OPENING_STAMP = pattern("d")`^${STAMP}`;
 
 function headerValue(block: RegExpExecArray, name: RegExp): Span | undefined {
   const search = pattern("dim")`(?:^|(?<=[>\d]))[\x20\t]{0,24}${name}\x20{0,3}:[\x20\t]{0,24}
@@ -58,7 +61,11 @@ function headsOf(text: string): Head[] {
 /** Splits a text into its messages. A text without mail headers is one message. */
 export function messagesOf(text: string): Message[] {
   const heads = headsOf(text);
-  if (!heads[0] || /\S/.test(text.slice(0, heads[0].start))) heads.unshift({ start: 0, bodyStart: 0 });
+  if (!heads[0] || /\S/.test(text.slice(0, heads[0].start))) {
+    const stamp = OPENING_STAMP.exec(text);
+    const [start = 0, end = 0] = stamp?.indices?.[1] ?? [];
+    heads.unshift({ start: 0, bodyStart: stamp?.[0].length ?? 0, ...(stamp && { date: { start, end } }) });
+  }
   return heads.map((head, index) => {
     const before = heads[index - 1];
     const subject = before?.subject ? text.slice(before.subject.start, before.subject.end) : undefined;

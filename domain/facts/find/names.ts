@@ -13,7 +13,7 @@ const NOT_A_NAME = pattern("i")`\b(?:
   insured|policy|policyholder|claims?|claimant|address|phone|e-?mail|date|name|number|drivers?|vehicles?|signature|information|
   details|status|coverage|self|yes|unknown|unidentified|none|description|damage|sent|dear|thanks?|regards|department|team|
   contact|primary|secondary|carrier|year|make|it's|customer|other|
-  party|same|was|is|has|were|will|not|sir|madam|monday|tuesday|wednesday|thursday|friday|saturday|sunday)\b`;
+  party|same|was|is|has|were|will|not|sir|madam|monday|tuesday|wednesday|thursday|friday|saturday|sunday|hi|hello|hey|please|attached|iphone)\b`;
 
 function named(name: string | undefined, start: number): Found | undefined {
   const value = name?.replace(/(?: - .*| (?:DOB|Tel|Ph|Phone|Email|Policy|I|I'm|I've)\b.*|'s|[\s/&'-]{1,9})$/, "")
@@ -31,6 +31,21 @@ export function readWrittenName(text: string): Found | undefined {
   // Letters that run straight into a digit or an @ are the start of a code or an address.
   if (name && /^\S[\d@_]/.test(rest.slice(name.length - 1))) return named(name.replace(/\S{1,70}$/, ""), start);
   return named(name, start);
+}
+
+const LOWER_CASE_NAME =
+  /^\p{Ll}[\p{L}'-]{1,20}(?: \p{Ll}[\p{L}'-]{1,20}){1,2}?(?= ?(?:[.,;\n]|$|- )| (?:and|policy|pol|here|from|i|im|my)\b)/u;
+const EVERYDAY_WORD = pattern(
+  "",
+)`\b(?:a|an|the|my|our|your|to|of|in|on|at|for|about|with|and|so|very|really|just|all|it|that|
+  me|you|here|there|now|ok|okay|fine|sorry|sure|bad|urgent|ridiculous|still|regarding|\w{2,12}(?:ing|ed))\b`;
+
+/** A full name typed without capitals, as in a chat. Only the punctuation after it shows where it ends. */
+export function readLowerCaseName(text: string): Found | undefined {
+  const name = LOWER_CASE_NAME.exec(text)?.[0];
+  const isName = name !== undefined &&
+    !EVERYDAY_WORD.test(name.replace(/ (?:king|reed|young|fleming|ahmed|mohammed)$/, ""));
+  return isName ? named(name, 0) : undefined;
 }
 
 /** The capitalised name that a stretch of prose begins with. */

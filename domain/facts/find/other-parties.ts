@@ -1,6 +1,6 @@
 import { sameName } from "../agreement.ts";
 import { answerOf, type Dossier, entriesFor, textOf } from "./dossier.ts";
-import { namesAfter } from "./insured.ts";
+import { namesAfter } from "./signature.ts";
 import { type Lead, lead } from "./lead.ts";
 import { readWrittenName } from "./names.ts";
 import { pattern } from "./pattern.ts";

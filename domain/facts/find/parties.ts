@@ -12,7 +12,7 @@ export function keyPattern(phrases: string, frame = "^(?:%)$"): RegExp {
 /** A label reduced to its letters and digits, without numbering, asides, possessives and ways to write "number". */
 export function labelKey(label: string): string {
   return label
-    .replace(/^\W{0,8}(?:(?:section|part|step) \w{1,3}\b|(?:\d{1,2}[a-z]?|[A-H]|[IVX]{1,4})[.)]\s)/i, "")
+    .replace(/^\W{0,8}(?:(?:section|part|step) \w{1,3}\b|(?:Q?\d{1,2}[a-z]?|[A-H]|[IVX]{1,4})[.)]\s)/i, "")
     .replace(/\([^)]{0,90}\)?|\[[^\]]{0,40}\]|_[A-Z]$/g, " ")
     .replace(/(?<=[a-z])(?=[A-Z])|_/g, " ")
     .normalize("NFKD").toLowerCase()
@@ -32,18 +32,18 @@ const NAMES: [Party, string][] = [
   ],
   [
     "insured",
-    `(named|primary|first named)? insured (person|party)? | (policy)? holder | policy owner | assured | insd | member | vehicle insured`,
+    `(named|primary|first named)? insured (person|party)? | (policy)? holder | policy owner | assured | insd | life assured | member | vehicle insured`,
   ],
   [
     "claimant",
     `claimant | clmt | customer | client | (vehicle|registered|property|home)? owner | victim | complainant | patient | caller
-     | reporting (party|person) | reporter | applicant | (bill|billed|sold) to | (vehicle|driver|unit|party) (number)? [1a]`,
+     | reporting (party|person) | reporter | applicant | (complainant)? informant | (bill|billed|sold|invoice) to | prepared for | (vehicle|driver|unit|party) (number)? [1a]`,
   ],
   ["agent", `agency | (insurance)? (agent|broker) | producer | carrier | insurer | insurance company | underwriter`],
   [
     "outsider",
     `(eye)? witness(es)? (or passengers)? \\d? | passengers? \\d? | (reporting|investigating|police)? officer | adjuster
-     | (repair|body)? shop | repair(er| facility) | garage | contractor | vendor | supplier | estimator | surveyor
+     | (repair|body)? shop | repair(er| facility) | garage | contractor | vendor | supplier | estimator | surveyor | work shop
      | appraiser | attorney | lawyer | doctor | physician | hospital | provider | lien holder | mortgagee | employer
      | tow(ing)? (company)? | emergency contact`,
   ],

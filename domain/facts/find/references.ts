@@ -1,8 +1,10 @@
 import type { DocumentType, Field } from "../fields.ts";
-import { answerOf, type Dossier, entriesFor, partyAt } from "./dossier.ts";
+import { findBareCodes } from "./bare-codes.ts";
+import { isBill } from "./document-kinds.ts";
+import { answerOf, type Dossier, entriesFor } from "./dossier.ts";
 import type { Entry } from "./entries.ts";
 import type { Slot } from "./labels.ts";
-import { type Found, type Lead, lead, PROSE_RANK, shifted, spanOf } from "./lead.ts";
+import { type Found, type Lead, lead, PROSE_RANK, shifted } from "./lead.ts";
 import { isStranger } from "./parties.ts";
 import { firstMatches, pattern } from "./pattern.ts";
 import { readCode, readPlate, readVin } from "./values.ts";
@@ -32,14 +34,20 @@ function readPoliceNumber(text: string): Found | undefined {
 }
 
 const REFERENCES: Reference[] = [
-  { field: "policyNumber", slot: "policyNumber", read: readCode, cue: cue(/policy|pol\.?/), owned: true },
+  {
+    field: "policyNumber",
+    slot: "policyNumber",
+    read: readCode,
+    cue: cue(/policy|pol\.?|insured under|covered under/),
+    owned: true,
+  },
   { field: "claimNumber", slot: "claimNumber", read: readCode, cue: cue(/claim/), owned: true },
   { field: "vin", slot: "vin", read: readVin, cue: cue(/vin|v\.i\.n\.?|chassis|vehicle identification/), owned: true },
   {
     field: "licensePlate",
     slot: "plate",
     read: readPlate,
-    cue: cue(/plates?|tag|(?<!(?:gst|co|company|vat|tax|business)\.? ?)(?:registration|reg\.?|rego)/),
+    cue: cue(/plates?|tag|(?<!(?:gst|co|company|vat|tax|business)\.? ?)(?:registration|regn?\.?|rego)/),
     owned: true,
   },
   { field: "serialNumber", slot: "serialNumber", read: readCode, cue: cue(/serial|s\/n|imei/), owned: false },
@@ -53,8 +61,12 @@ const REFERENCES: Reference[] = [
   },
 ];
 
-const OWN_CLAIM_NUMBER = /\bCF-\d{4}-\d{6,9}\b/gi;
-const BARE_VIN = /(?<![\w/=-])(?=\d{0,16}[A-Z])[A-HJ-NPR-Z0-9]{13}\d{4}(?![\w/=-])/g;
+const SPEAKS_OF_VEHICLE = pattern(
+  "i",
+)`\b(?:vehicle|car|auto|automobile|truck|motor\w{0,5}|van|suv|bike|scooter|sedan|vin|odometer|
+  mileage|bumper|tyres?|tires?|windscreen|windshield|towing)\b`;
+const OF_THE_FIRM =
+  /\b(?:co|company|business|gst|sst|vat|tax|roc|charity|england|wales|scotland|ltd|bhd|limited)\b[^\n]{0,12}\n?[^\n]{0,24}$/i;
 
 function isInsureds({ party }: Entry, field: Field): boolean {
   // An agency's block on a loss notice holds the insured's policy number, but never the insured's car.
@@ -65,13 +77,22 @@ function labelled(dossier: Dossier, { field, slot, read, owned }: Reference): Le
   const underHeading = field === "policyNumber"
     ? entriesFor(dossier, "number").filter(({ topic }) => topic === "policy")
     : [];
+  const marksInsured = entriesFor(dossier, slot).some(({ party }) => party === "insured");
   return [...entriesFor(dossier, slot), ...underHeading].flatMap((entry) => {
     const found = owned && !isInsureds(entry, field) ? undefined : answerOf(dossier, entry, read);
-    return found ? [lead(field, found, "labels/1", entry.rank === 0 ? 0.97 : 0.75, entry.rank)] : [];
+    const confidence = entry.rank === 0 ? 0.97 : entry.guessed ? 0.9 : 0.75;
+    // A form that names the insured's vehicle or policy may also name a claimant's.
+    const rank = entry.rank + (entry.party === "claimant" && marksInsured ? 0.5 : 0);
+    return found ? [lead(field, found, "labels/1", confidence, rank)] : [];
   });
 }
 
-function inProse(dossier: Dossier, { field, read, cue, owned }: Reference, forAnother: boolean): Lead[] {
+function inProse(
+  dossier: Dossier,
+  { field, read, cue, owned }: Reference,
+  type: DocumentType | undefined,
+  forAnother: boolean,
+): Lead[] {
   const mentions = dossier.sentences.flatMap((sentence) =>
     firstMatches(sentence.text, cue, 4).map((match) => ({ sentence, match }))
   );
@@ -79,20 +100,22 @@ function inProse(dossier: Dossier, { field, read, cue, owned }: Reference, forAn
     const at = match.index + match[0].length;
     const found = read(sentence.text.slice(at, at + 60));
     if (!found || /^(?:19|20)\d\d$/.test(String(found.value))) return [];
-    const owner = owned ? ownerAt(dossier, sentence, match.index, forAnother) : "insured";
+    const owner = owned && type !== "policy_declarations"
+      ? ownerAt(dossier, sentence, match.index, forAnother)
+      : "insured";
     const isVehicle = field === "vin" || field === "licensePlate";
     if (owner === "stranger" || (owner === "writer" && isVehicle)) return [];
     const sure = owner === "insured" || (!isVehicle && (owner === "unsaid" || forAnother));
-    const confidence = sure ? 0.94 : field === "vin" && owner === "unsaid" ? 0.91 : 0.7;
+    // A subject such as "Claim - FL-8820113" gives the policy's number as often as the claim's.
+    const isLoose = field === "claimNumber" && /^claim\s{0,3}-/i.test(match[0]);
+    const confidence = isLoose ? 0.6 : sure ? 0.94 : field === "vin" && owner === "unsaid" ? 0.91 : 0.7;
     return [lead(field, shifted(found, sentence.start + at), "prose/1", confidence, PROSE_RANK + (sure ? 0 : 1))];
   });
 }
 
 /** An "Asset ID" holds a VIN, a plate, both, or a serial number. */
 function assets(dossier: Dossier): Lead[] {
-  const isVehicle = /\b(?:vehicle|car|auto|automobile|truck|motor\w{0,5}|van|suv|bike|scooter|sedan)\b/i.test(
-    dossier.text,
-  );
+  const isVehicle = SPEAKS_OF_VEHICLE.test(dossier.text);
   return entriesFor(dossier, "asset").filter(({ party }) => !isStranger(party)).flatMap((entry) => {
     const vin = answerOf(dossier, entry, (text) => /^VIN|^\w{17}\b/i.test(text) ? readVin(text) : undefined);
     if (vin) return [lead("vin", vin, "labels/1", 0.95, 1)];
@@ -101,20 +124,6 @@ function assets(dossier: Dossier): Lead[] {
     const national = /^[A-Z]{2}[ -]?\d\d[ -]?(?:[A-Z]{1,3}[ -]?\d{4}|[A-Z]{3})$/.test(String(plate.value));
     return [lead("licensePlate", plate, "labels/1", national ? 0.92 : 0.65, 1)];
   });
-}
-
-function unannounced(dossier: Dossier, forAnother: boolean): Lead[] {
-  const claims = firstMatches(dossier.text, OWN_CLAIM_NUMBER, 20).map((match) =>
-    lead("claimNumber", { value: match[0].toUpperCase(), ...spanOf(match) }, "patterns/1", 0.99, -1)
-  );
-  const vins = firstMatches(dossier.text, BARE_VIN, 20).flatMap((match) => {
-    const vin = readVin(match[0]);
-    const sentence = dossier.sentences.find(({ end }) => end > match.index);
-    const owner = sentence && ownerAt(dossier, sentence, Math.max(0, match.index - sentence.start), forAnother);
-    if (!vin || owner === "stranger" || isStranger(partyAt(dossier, match.index))) return [];
-    return [lead("vin", shifted(vin, match.index), "patterns/1", vin.ceiling ? 0.6 : 0.9, PROSE_RANK + 2)];
-  });
-  return [...claims, ...vins];
 }
 
 /** A bare "Report number" is the police's on their own report, in a section about them, or just after a word of them. */
@@ -126,13 +135,25 @@ function reportNumbers(dossier: Dossier, type: DocumentType | undefined): Lead[]
   });
 }
 
+/** A firm has a registration number too, and a till is "Reg 04". Only a plate is called a plate. */
+function isPlate(dossier: Dossier, { start }: Lead, type: DocumentType | undefined): boolean {
+  const before = dossier.text.slice(Math.max(0, start - 60), start);
+  if (/(?:plate|tag|rego|vrm|vehicle|veh|car|asset|lic)[^\n]{0,24}$/i.test(before)) return true;
+  if (type === "receipt" || (/reg/i.test(before) && OF_THE_FIRM.test(before) && (isBill(type) || type === undefined))) {
+    return false;
+  }
+  return !isBill(type) || SPEAKS_OF_VEHICLE.test(dossier.text);
+}
+
 /** Policy, claim, police report and serial numbers, and the insured vehicle's VIN and plate. */
 export function findReferences(dossier: Dossier, type: DocumentType | undefined): Lead[] {
   const forAnother = writerOf(dossier) === "another";
-  return [
-    ...REFERENCES.flatMap((reference) => [...labelled(dossier, reference), ...inProse(dossier, reference, forAnother)]),
+  const announced = [
+    ...REFERENCES.flatMap((
+      reference,
+    ) => [...labelled(dossier, reference), ...inProse(dossier, reference, type, forAnother)]),
     ...assets(dossier),
     ...reportNumbers(dossier, type),
-    ...unannounced(dossier, forAnother),
-  ];
+  ].filter((found) => found.field !== "licensePlate" || isPlate(dossier, found, type));
+  return [...announced, ...findBareCodes(dossier, type, announced)];
 }

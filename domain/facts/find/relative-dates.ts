@@ -8,7 +8,7 @@ const COUNTS = ["a", "one", "two", "three", "four", "five", "six", "seven", "eig
 const RELATIVE = pattern("gi")`\b(?:
   (?<month>${MONTH})\.? (?:the )?(?<day>\d\d?)(?:st|nd|rd|th)?(?![:.]\d)|
   (?<dayBefore>\d\d?)(?:st|nd|rd|th)? (?:of )?(?<monthAfter>${MONTH})|
-  (?<=on |on [a-z]{3,6}day,? )(?<first>\d\d?)/(?<second>\d\d?)(?!/)|
+  (?<=\b(?:on|dol:?|[a-z]{3,6}day,?) )(?<first>\d\d?)/(?<second>\d\d?)(?!/)|
   (?<=on |day )the (?<ordinal>\d\d?)(?:st|nd|rd|th)(?! (?:of|floor|street|st|ave|hole|level))|
   (?<twoDays>(?:day|night) before (?:yesterday|last))|
   (?<oneDay>yesterday|y'?day|last (?:night|nite|evening))|

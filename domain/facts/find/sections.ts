@@ -35,9 +35,12 @@ const PARTY_TAIL = keyPattern(`s? (vehicle|property|contact|personal|driver|insu
 export function readHeading(text: string): Section | undefined {
   if (text.length > 70) return undefined;
   const full = labelKey(text);
-  const key = full.replace(FILLER, "");
+  const key = full.replace(FILLER, "").replace(/^(?:details|particulars)of/, "");
   if (/^injured(?:party|parties|persons?)?$/.test(key)) return { party: "outsider", topic: "general" };
-  if (/^(?:aboutyou|personal|business|policyinsured)$/.test(key) && (key !== full || key === "aboutyou")) {
+  if (
+    /^(?:aboutyou|personal|business|policyinsured)$/.test(key) && (key !== full || key === "aboutyou") ||
+    /^\W{0,8}your (?:details|vehicle)\W{0,3}$/i.test(text)
+  ) {
     return { party: "insured", topic: "general" };
   }
   const owned = splitParty(key);

@@ -9,8 +9,8 @@ const LONGEST_SENTENCE = 700;
 const MOST_SENTENCES = 20_000;
 /** A full stop that is not an abbreviation's, a paragraph's end, or a line break that does not merely wrap. */
 const BREAK = pattern("g")`
-  (?<!\b(?:Mrs?|Ms|Dr|St|Ave|Rd|Blvd|Hwy|Rte?|Mt|Apt|[Nn]o|Rs|[Aa]pprox|[Rr]ef|Jan|Feb|Aug|Sept?|Oct|Nov|Dec|[A-Z]|[ap]\.m))
-  [.!?]["')]?(?=\s)|\n(?=[\x20\t]{0,24}(?:\n|[-•#]|\d\d?[.)]\s|[A-Z][^\n:.,]{1,40}:))|
+  (?<!\b(?:Mrs?|Ms|Dr|St|Ave|Rd|Blvd|Hwy|Rte?|Mt|Apt|Reg|Regn|Tel|Ph|Pol|Mob|[Nn]o|Rs|[Aa]pprox|[Rr]ef|Jan|Feb|Aug|Sept?|Oct|Nov|Dec|[A-Z]|[ap]\.m))
+  [.!?]["')]?(?=\s)|\n(?=[\x20\t]{0,48}(?:\n|[-•#]|\d\d?[.)]\s|(?<=\x20{12})\S|[A-Z][^\n:.,]{1,40}:))|
   (?<=(?:^|\n)[^\n]{0,45}|/\d{4})\n(?![\x20]{0,8}[a-z])`;
 
 /** Splits a stretch of text into sentences, short lines counting as sentences of their own. */

@@ -1,6 +1,6 @@
+import { withoutSpeakers } from "./conversation.ts";
 import { tabulate } from "./delimited.ts";
 import type { Span } from "./lead.ts";
-import { firstMatches } from "./pattern.ts";
 
 /** A stretch of text set apart from its neighbours: a table cell, a label, a filled box, or a line of prose. */
 export interface Cell extends Span {
@@ -31,15 +31,6 @@ const COLUMN_WIDTH = 1000;
 const UNTICKED_CHOICE = /(?:\[ {1,2}\]|\( \)|☐) {0,2}(?:[\p{L}/&-]{1,20} ?){1,4}/gu;
 const TICK = /\[[xX✓✔]\]|\([xX]\)|[☑☒]/g;
 const blank = (text: string): string => " ".repeat(text.length);
-
-const SPEAKER = /^(?:agent|caller|customer|claimant|insured|operator|rep|representative|adjuster|q|a):/gim;
-
-/** In the transcript of a call, "Caller:" names who speaks and labels nothing. The questions are then the labels. */
-function withoutSpeakers(text: string): string {
-  const turns = firstMatches(text, SPEAKER, 12).map(([speaker]) => speaker.toLowerCase());
-  const isTranscript = turns.length >= 5 && new Set(turns).size === 2 && text.includes("?");
-  return isTranscript ? text.replace(SPEAKER, blank) : text;
-}
 
 /** Replaces typographic variants and markup with plain characters, one for one, so that offsets still hold. */
 export function foldTypography(text: string): string {

@@ -11,13 +11,15 @@ interface Line {
   amount: Amount;
 }
 
-const TAX = "(gst|vat|tax|sst|btw|mwst|tva|iva)";
+const TAX = "([csi]?gst|[hpq]st|vat|tax|sst|btw|mwst|tva|iva)";
 const within = (phrases: string): RegExp => keyPattern(phrases, "%");
 /** The first that fits a line's words decides, so the exceptions come before the plain "total". */
 const ROLES: [Role, RegExp][] = [
   [
     "subtotal",
-    within(`sub tota | zwischensumme | (excl|excluding|exclusive|before|ex) (of)? ${TAX} | net amount | total ht`),
+    within(
+      `sub tota | zwischensumme | (excl|excluding|exclusive|before|ex) (of)? ${TAX} | net amount | ^net$ | taxable (value|amount) | total ht`,
+    ),
   ],
   ["change", within("^change | change due")],
   [
@@ -84,7 +86,9 @@ function proofs(value: number, lines: Line[]): number {
   const of = (...roles: Role[]): number[] =>
     lines.filter(({ role }) => roles.includes(role)).map(({ amount }) => amount.value).slice(0, 8);
   const paid = of("tendered").some((cash) => [0, ...of("change")].some((change) => cash - change === value));
-  const added = of("subtotal", "total").some((net) => of("tax").some((tax) => tax > 0 && net + tax === value));
+  // Canada and India levy two taxes on one bill.
+  const taxes = [...of("tax"), of("tax").reduce((sum, tax) => sum + tax, 0)];
+  const added = of("subtotal", "total").some((net) => taxes.some((tax) => tax > 0 && net + tax === value));
   const rounded = of("subtotal", "total").some((sum) =>
     of("rounding").some((step) => step > 0 && Math.abs(sum - value) === step && step < 10)
   );

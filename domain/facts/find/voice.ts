@@ -9,13 +9,16 @@ export type Owner = "insured" | "stranger" | "writer" | "unclear" | "unsaid";
 const FOR_ANOTHER = pattern(
   "i",
 )`\b(?:on behalf of|(?:our|my|your) (?:mutual )?(?:insured|client|policyholder)(?! (?:vehicle|car|property|home))|
-  (?:our|my) customer|
+  (?:our|my) customer|(?:above|captioned)[\s-](?:named )?insured|the insured (?:called|phoned|reports|is|was|has|can|states|says)|
+  (?:called|phoned|emailed|contacted) (?:us|our office|the office)|spoke (?:to|with|w/) (?:the )?(?:insured|insd|ni)|
+  (?:vm|voicemail|call) from|(?<=\n)(?:account (?:manager|executive|handler)|insurance (?:agent|broker)|csr)(?= ?\n)|
   (?:my|our) (?:mother|father|mom|dad|mum|son|daughter)'s (?:policy|claim)|dear (?:mr|mrs|ms)\b[^]{0,400}your (?:claim|policy))\b`;
 const FOR_ONESELF = pattern(
   "i",
 )`\b(?:(?:my|our) (?:\w{1,12} ){0,2}?(?:policy|claim|car|vehicle|truck|van|suv|bike|motorcycle|house|home|
-  flat|apartment|roof|kitchen|basement|garage|property|shop|store|laptop|phone|windshield|windscreen|bumper|insurance|ceiling)|
-  i (?:was|got|had|hit|have been)|got (?:rear|hit|t-?boned|side\w{0,6}|robbed)|
+  flat|apartment|roof|kitchen|basement|garage|property|shop|store|laptop|phone|windshield|windscreen|bumper|insurance|ceiling|
+  motorbike|scooter|place|door|fence|shed|deck|tenants|bathroom|bedroom|office|business|boat|caravan|ute|name)|
+  (?:i|we) (?:was|were|got|had|hit|have been|came|woke|found|noticed)|we're|lodging a claim|got (?:rear|hit|t-?boned|side\w{0,6}|robbed)|
   (?:hit|ended|into) (?:me|us)|i(?:'d| would| want| need| am writing)(?: like)? to (?:file|report|make))\b`;
 
 /** Whom the file's writer speaks for: an agent's or a relative's own name and number are not the insured's. */
@@ -26,11 +29,12 @@ export function writerOf(dossier: Dossier): "insured" | "another" | "unknown" {
 }
 
 const OWNER = pattern("gi")`\b(?:
-  (?<insured>(?:the |our |my )(?:insured|client|policyholder|claimant)|insured's|policyholder)|
+  (?<insured>(?:the |our |my )(?:insured|client|policyholder|claimant)|insured's|policyholder|insd|ni|iv)|
   (?<stranger>(?:other|another|second|third|3rd|at-fault|offending)[\s-](?:\w{1,12} )?
     (?:driver|party|vehicle|car|truck|van|guy|person|motorist)|witness(?:es)?|neighbou?r|agent|broker|adjuster|officer|
     (?:body|repair) shop|mechanic|contractor|plumber|roofer|landlord|lawyer|attorney|tow(?:ing)? company|(?:vehicle|unit) #?2|
-    (?:that|who|which) (?:hit|struck|rear-ended))|
+    (?:that|who|which) (?:hit|struck|rear-ended)|ov|tp|tenant|(?:van|truck|lorry|bus|taxi) driver|
+    (?<!(?:drive|own|have|is|it's|driving|riding|in|car,|vehicle,) )an? (?:[\w-]{1,12} ){0,3}(?:van|truck|lorry|bus|taxi|suv|car|sedan|pickup|ute))|
   (?<third>his|her|their|he|she|they|him|them)|
   (?<first>my|our|mine|(?:call|reach|contact|text|email|ring|phone) (?:me|us)|i can be|i'm (?:on|at)|i (?:drive|own|was driving)))\b`;
 const STRUCK = /\b(?:hit|struck|into|ended|swiped|clipped|damaged|scraped)\s{1,3}$/i;
@@ -43,7 +47,13 @@ export function ownerAt(dossier: Dossier, sentence: Sentence, at: number, forAno
   const { insured, stranger, third } = last.groups ?? {};
   if (insured) return "insured";
   if (stranger) return "stranger";
-  if (third) return forAnother && !mentions.some(({ groups }) => groups?.stranger) ? "unclear" : "stranger";
+  if (third) {
+    // One who reports for another says "his cell" of the insured, until somebody else has come into the story.
+    const strangers = firstMatches(dossier.text.slice(Math.max(0, sentence.start - 150), sentence.start + at), OWNER)
+      .some(({ groups }) => groups?.stranger);
+    if (!forAnother || mentions.some(({ groups }) => groups?.stranger)) return "stranger";
+    return strangers ? "unclear" : "insured";
+  }
   if (forAnother) return "writer";
   // In "a van hit my car, plate KX51 ABC" the plate may be either one's.
   return STRUCK.test(sentence.text.slice(0, last.index)) ? "unclear" : "insured";

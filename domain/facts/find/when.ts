@@ -1,6 +1,7 @@
 import type { DocumentType } from "../fields.ts";
-import { namesPeril, tellsOfLoss } from "./account.ts";
+import { isSupposed, namesPeril, tellsOfLoss } from "./account.ts";
 import { writtenDates } from "./dates.ts";
+import { isBill } from "./document-kinds.ts";
 import { type Dossier, entriesFor, fullDateIn, pastDateIn, textOf, writtenOn } from "./dossier.ts";
 import type { Entry } from "./entries.ts";
 import { type Found, type Lead, lead, PROSE_RANK, type Span } from "./lead.ts";
@@ -13,7 +14,7 @@ const OTHER_OCCASION = pattern(
   "i",
 )`\b(?:born|birth|dob|effective|expir\w{1,5}|renew\w{0,3}|bought|purchased|due|appointment|scheduled|
   since|until|valid|reported (?:it|this)|called|spoke|emailed|submitted|sent|dated|filed|inspect\w{0,3}|available|doctor|will|
-  previous|prior|quoted?|estimate|invoice|letter|writing|installed|serviced|towed|received|notes)\b
+  previous|prior|quoted?|estimate|invoice|letter|writing|installed|serviced|towed|received|notes|period|customer|vm|voicemail)\b
   (?:(?!accident|incident|occurred|happened|loss|stolen|damage|collision|fire)[^,;]){0,45}$`;
 const DATES_THE_EVENT = /\b(?:happened|occurred|took place|date of (?:loss|accident|incident)|dol)\b/i;
 
@@ -55,29 +56,39 @@ export function findDocumentDate(dossier: Dossier, type: DocumentType | undefine
   if (type === undefined || labelled.length + sent.length > 0) return [...sent, ...labelled];
 
   // A letter's date stands alone near its top; a till prints one somewhere, without a label.
-  const isBill = type === "receipt" || type === "invoice" || type === "repair_estimate";
-  const dates = writtenDates(dossier.text.slice(0, isBill ? 6000 : 500)).filter((date) =>
+  const dates = writtenDates(dossier.text.slice(0, isBill(type) ? 6000 : 500)).filter((date) =>
     !dossier.entries.some(({ slot, answers }) =>
-      slot !== "date" && answers.some(({ start, end }) => start <= date.start && date.end <= end)
+      slot !== "date" && slot !== "amount" && answers.some(({ start, end }) => start <= date.start && date.end <= end)
     ) &&
-    (isBill ||
+    (isBill(type) ||
       /(?:^|[\n\t])\s{0,60}$/.test(dossier.text.slice(0, date.start)) &&
         /^ {0,9}(?:\n|$)/.test(dossier.text.slice(date.end, date.end + 10)))
   );
   const alone = new Set(dates.map(({ dayFirst, monthFirst }) => dayFirst ?? monthFirst)).size === 1;
   const timed = dates.find(({ end }) => /^\s{0,3}\d\d?:\d\d/.test(dossier.text.slice(end, end + 9)));
   const date = timed ?? dates[0];
-  return date ? leads(read(date), (alone || timed) && isBill ? 0.92 : 0.75, PROSE_RANK) : [];
+  return date ? leads(read(date), (alone || timed) && isBill(type) ? 0.92 : 0.75, PROSE_RANK) : [];
 }
 
-function inProse(dossier: Dossier, account: Sentence[], today: (offset: number) => Found | undefined): Lead[] {
+function inProse(
+  dossier: Dossier,
+  account: Sentence[],
+  today: (offset: number) => Found | undefined,
+  isShortReport: boolean,
+): Lead[] {
   return account.slice(0, 400).flatMap((sentence, index) => {
     const found = pastDateIn(dossier, sentence, today(sentence.start));
     const [first] = found;
-    if (!first || OTHER_OCCASION.test(dossier.text.slice(sentence.start, first.start))) return [];
+    if (!first || isSupposed(sentence.text) || OTHER_OCCASION.test(dossier.text.slice(sentence.start, first.start))) {
+      return [];
+    }
     const direct = DATES_THE_EVENT.test(sentence.text) || namesPeril(sentence.text);
     const nearby = account.slice(Math.max(0, index - 1), index + 3).some(({ text }) => tellsOfLoss(text));
-    if (!direct && (!nearby || sentence.text.length - (first.end - first.start) < 3)) return [];
+    if (!direct && sentence.text.length - (first.end - first.start) < 3) return [];
+    // A short report that names one day is all about that day.
+    if (!direct && !nearby) {
+      return isShortReport ? found.map((date) => lead("lossDate", date, "prose/1", 0.7, PROSE_RANK + 5)) : [];
+    }
     const told = direct || tellsOfLoss(sentence.text);
     // A day written out needs no counting back, so it outranks "yesterday".
     const rank = PROSE_RANK + (told ? 0 : 2) + (/\d{4}|\/\d/.test(textOf(dossier, first)) ? 0 : 1);
@@ -103,5 +114,7 @@ export function findLossDate(
     const rank = entry.slot === "date" ? 2 : entry.rank;
     return found.map((date) => lead("lossDate", date, "labels/1", rank === 0 ? 0.97 : 0.92, rank));
   });
-  return isReport || type === "correspondence" ? [...labelled, ...inProse(dossier, account, today)] : labelled;
+  return isReport || type === "correspondence"
+    ? [...labelled, ...inProse(dossier, account, today, type === "fnol" && account.length < 15)]
+    : labelled;
 }

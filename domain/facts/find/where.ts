@@ -1,58 +1,16 @@
 import { tellsOfLoss } from "./account.ts";
-import { MONTH } from "./dates.ts";
 import { answerOf, type Dossier, entriesFor, textOf } from "./dossier.ts";
 import type { Entry } from "./entries.ts";
-import { type Found, type Lead, lead, PROSE_RANK, shifted, spanOf } from "./lead.ts";
-import { firstMatches, pattern } from "./pattern.ts";
+import { type Found, type Lead, lead, PROSE_RANK, shifted } from "./lead.ts";
+import { isStranger } from "./parties.ts";
+import { pattern } from "./pattern.ts";
+import { placesIn } from "./places.ts";
 import { oneLine, type Sentence } from "./sentences.ts";
 
-const ROAD = pattern(
-  "",
-)`street|st|avenue|ave|road|rd|boulevard|blvd|drive|dr|lane|ln|way|highway|hwy|freeway|parkway|pkwy|court|ct|
-  place|pl|terrace|close|crescent|circle|square|bridge|turnpike|expressway|motorway|trail|bypass|roundabout`;
-const NOT_A_PLACE = pattern(
-  "",
-)`(?:I(?!-\d)|My|We|The|It|He|She|They|Policy|VIN|AM|PM|(?:Mon|Tues|Wednes|Thurs|Fri|Satur|Sun)day)\b`;
-const PROPER = pattern("u")`(?!${NOT_A_PLACE})(?:(?:St|Mt|Ft|[NSEW])\.|\p{Lu}[\p{L}\d'-]{0,24}|\d{1,3}(?:st|nd|rd|th))`;
-const NAME = pattern("u")`${PROPER}(?: (?:${PROPER}|\d{1,5}\b(?![:./]\d| ?[ap]\.?m))){0,5}`;
-const SETTING = pattern(
-  "",
-)`(?:intersection|corner|junction|crossing|parking (?:lot|garage)|car park|driveway) (?:of|at|outside|behind) (?:the )?`;
-const JOINT = pattern(
-  "",
-)`,? (?:and|&|at|near|in|on|off|by|outside|just (?:past|before|outside)|(?:north|south|east|west) of)
-  (?: the(?: (?:city|town) of)?| downtown)? |, `;
-const MARKER = pattern("")`(?:exit|junction|mile (?:marker|post)) \d{1,4}[A-Z]?`;
-const PLACE = pattern(
-  "gu",
-)`\b(?:[Aa]t|[Oo]n|[Ii]n|[Nn]ear|[Oo]utside(?: of)?|[Aa]long|[Oo]ff|[Oo]nto|[Dd]own|within(?: the \w{3,10} of)?) (?:the )?
-  (?:(?:my|our|his|her|their) (?:home|house|property|shop|store|apartment|flat|office|driveway),? (?:at |on |in )?)?
-  (${SETTING}?(?:\d{1,6}[A-Za-z]? )?${NAME}(?: (?:parking (?:lot|garage)|car park|(?:north|south|east|west)bound|${ROAD})\b)?
-  (?:${JOINT}(?:${MARKER}|${SETTING}?(?:\d{1,6} )?${NAME})){0,5})`;
-/** Messages typed on a phone have no capitals to go by. */
-const LOWER_CASE_PLACE = pattern("g")`\b(?:at|on|near|off) (?:the )?((?:route|highway|hwy|interstate|i-?) ?\d{1,4}\b|
-  (?:\d{1,6} )?(?!the\b|my\b|a\b|our\b|wet\b|icy\b|side\b|same\b|other\b|main road|wrong\b|his\b|her\b)[a-z\d]{3,15} (?:street|st|avenue|ave|road|rd|blvd)\b)`;
-const IS_ROAD = pattern(
+const SAME_ADDRESS = pattern(
   "i",
-)`\b(?:${ROAD}|route|interstate|intersection|corner|parking|car park|exit)\b|\b(?:I|US|SR|NH|[AM])-?\d{1,3}\b`;
-const DATE_AHEAD = pattern(
-  "i",
-)`(?:${JOINT}|^)(?:\d\d?(?:st|nd|rd|th)? (?:of )?${MONTH}\b|${MONTH}(?:\.? \d|$))[^]{0,200}`;
-
-/** The places that a sentence names, with a road or an address before a bare name. */
-function placesIn(text: string): (Found & { precise: boolean })[] {
-  const places = [...firstMatches(text, PLACE, 6), ...firstMatches(text, LOWER_CASE_PLACE, 2)].flatMap((match) => {
-    const { start } = spanOf(match, match[1]);
-    const written = (match[1] ?? "").replace(DATE_AHEAD, "");
-    const precise = IS_ROAD.test(written);
-    // "On" and "off" lead to many capitalised words that are not places, so they need a road.
-    if (written.length < 2 || /^\d+\w\w$/.test(written) || (!precise && /^(?:on|off|down|along)/i.test(match[0]))) {
-      return [];
-    }
-    return [{ value: oneLine(written), start, end: start + written.length, precise }];
-  });
-  return places.sort((a, b) => Number(b.precise) - Number(a.precise));
-}
+)`^\W{0,3}(?:same(?: address)?(?: as (?:the |my )?(?:above|mailing|postal|home|insured|policy|risk)[^]{0,30})?|
+  (?:as|see) above|(?:at )?(?:the |my )?(?:insured(?:'s)?|mailing|home) (?:address|premises))\W{0,3}$`;
 
 function readPlace(text: string): Found | undefined {
   if (/\b(?:occurred|happened|took place)\b/i.test(text)) return placesIn(text)[0];
@@ -97,13 +55,27 @@ function locatesLoss({ entries }: Dossier, entry: Entry): boolean {
     slot === "lossDate" || slot === "lossLocation"
   );
   const ofParty = entry.party !== "unknown" && entry.party !== "agent" && !entry.inherited;
-  if (entry.slot === "lossLocation") return entry.rank === 0 || afterLoss || !ofParty || entry.party === "insured";
+  if (entry.slot === "lossLocation") {
+    return entry.rank === 0 || entry.guessed === true || afterLoss || !ofParty || entry.party === "insured";
+  }
   return !ofParty && (entry.topic === "loss" || (afterLoss && entry.slot === "street"));
+}
+
+/** "Same as mailing address" points at the insured's own, elsewhere on the form. */
+function sameAsAddress(dossier: Dossier, entry: Entry): Found | undefined {
+  const [answer] = entry.answers;
+  if (entry.slot !== "lossLocation" || !answer || !SAME_ADDRESS.test(textOf(dossier, answer))) return undefined;
+  const home = entriesFor(dossier, "address", "street").find(({ party, topic }) =>
+    !isStranger(party) && topic !== "loss"
+  );
+  return home && placeOf(dossier, home);
 }
 
 function labelled(dossier: Dossier): Lead[] {
   return entriesFor(dossier, "lossLocation", "street", "address").slice(0, 60).flatMap((entry) => {
     if (!locatesLoss(dossier, entry)) return [];
+    const same = sameAsAddress(dossier, entry);
+    if (same) return [lead("lossLocation", same, "labels/1", 0.92, 1)];
     const found = placeOf(dossier, entry);
     const rank = entry.slot === "lossLocation" ? entry.rank : 1;
     return found ? [lead("lossLocation", found, "labels/1", rank < 2 ? 0.95 : 0.8, rank)] : [];
@@ -111,7 +83,7 @@ function labelled(dossier: Dossier): Lead[] {
 }
 
 const ELSEWHERE =
-  /\b(?:towed|taken|took it|repair|shop|hospital|live|lives|reside|estimate|quote|reach|contact|insur(?:ed|ance) with)\b[^,;]{0,25}$/i;
+  /\b(?:towed|taken|took it|repair|shop|hospital|live|lives|reside|staying|estimate|quote|reach|contact|insur(?:ed|ance) with)\b[^,;]{0,25}$/i;
 
 function inProse(account: Sentence[]): Lead[] {
   const sentences = account.slice(0, 400);
@@ -120,7 +92,9 @@ function inProse(account: Sentence[]): Lead[] {
     if (!place) return [];
     const direct = tellsOfLoss(text);
     const nearby = sentences.slice(Math.max(0, index - 1), index + 2).some((other) => tellsOfLoss(other.text));
-    if (!direct && !(place.precise && nearby)) return [];
+    // An address alone on its line is a letterhead's or a signature's.
+    const inWords = /\b\p{Ll}{2}/u.test(text.slice(0, place.start) + text.slice(place.end));
+    if (!direct && !(place.precise && nearby && inWords)) return [];
     const { precise, ...found } = shifted(place, start);
     const rank = PROSE_RANK + (precise ? 0 : 2) + (direct ? 0 : 1) + index / 1000;
     return [lead("lossLocation", found, "prose/1", precise ? (direct ? 0.9 : 0.8) : 0.6, rank)];
