@@ -2,6 +2,14 @@ import { resolve } from "node:path";
 import { z } from "zod";
 import { parse } from "./domain/parse.ts";
 
+export interface PlateProviderSettings {
+  /** With `{plate}` and `{region}` to fill in. */
+  url: string;
+  header?: [name: string, value: string];
+  /** Where the VIN is in the answer, such as `vehicles.0.vin`. */
+  vinPath: string;
+}
+
 export interface Config {
   host: string;
   port: number;
@@ -11,11 +19,24 @@ export interface Config {
   publicUrl?: string;
   /** How many files are read at once. The pool chooses if this is not set. */
   readers?: number;
+  /** Where to listen over HTTPS for phones on the local network. */
+  phones?: { host: string; port: number };
+  plateProvider?: PlateProviderSettings;
 }
+
+const Port = z.coerce.number("Give a port number.").int().min(0).max(65_535);
 
 const Settings = z.object({
   HOST: z.string().default("127.0.0.1"),
-  PORT: z.coerce.number("Give a port number.").int().min(0).max(65_535).default(8000),
+  PORT: Port.default(8000),
+  CLAIMFLOW_PHONE_HOST: z.ipv4("Give an IPv4 address.").default("0.0.0.0"),
+  CLAIMFLOW_PHONE_PORT: Port.optional(),
+  CLAIMFLOW_PLATE_URL: z.string().regex(
+    /^(https:\/\/|http:\/\/(localhost|127\.0\.0\.1)[:/]).*\{plate\}/,
+    "Give an HTTPS address with {plate} in it.",
+  ).optional(),
+  CLAIMFLOW_PLATE_HEADER: z.string().regex(/^[\w-]+: *[ -~]+$/, "Give it as Name: value.").optional(),
+  CLAIMFLOW_PLATE_VIN_PATH: z.string().default("vin"),
   CLAIMFLOW_DATA: z.string().default("./data"),
   CLAIMFLOW_URL: z.url({ protocol: /^https?$/, error: "Give an address such as https://claims.example.com." })
     .optional(),
@@ -25,11 +46,15 @@ const Settings = z.object({
 /** Reads the settings from environment variables. An empty variable counts as not set. */
 export function readConfig(environment: Record<string, string>): Config {
   const settings = parse(Settings, Object.fromEntries(Object.entries(environment).filter(([, value]) => value)));
+  const { CLAIMFLOW_PHONE_PORT: phonePort, CLAIMFLOW_PLATE_URL: url, CLAIMFLOW_PLATE_VIN_PATH: vinPath } = settings;
+  const [name, value] = settings.CLAIMFLOW_PLATE_HEADER?.split(/: *(.*)/) ?? [];
   return {
     host: settings.HOST,
     port: settings.PORT,
     dataFolder: resolve(settings.CLAIMFLOW_DATA),
     publicUrl: settings.CLAIMFLOW_URL && new URL(settings.CLAIMFLOW_URL).origin,
     readers: settings.CLAIMFLOW_READERS,
+    phones: phonePort === undefined ? undefined : { host: settings.CLAIMFLOW_PHONE_HOST, port: phonePort },
+    plateProvider: url ? { url, vinPath, header: name && value ? [name, value] : undefined } : undefined,
   };
 }

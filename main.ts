@@ -8,7 +8,9 @@ import { openVault } from "./db/vault.ts";
 import { rootCause } from "./domain/faults.ts";
 import { loadVehicleCatalog } from "./readers/vehicle/catalog.ts";
 import { createHttpApp, type HttpApp, type Pages } from "./routes/_app.ts";
+import type { Host } from "./routes/_env.ts";
 import { createIdentity } from "./services/access/identity.ts";
+import { createPlateProvider } from "./services/capture/plate-provider.ts";
 import type { Platform } from "./services/context.ts";
 import { createAccessLog } from "./services/ledger/access-log.ts";
 import { createPulse } from "./services/pulse.ts";
@@ -18,6 +20,7 @@ import { runJobs } from "./workers/job-runner.ts";
 export interface App {
   platform: Platform;
   http: HttpApp;
+  host: Host;
   /** Starts the background work. A command that only needs the database leaves it off. */
   startJobs(): void;
   /** Ends open streams and waiting requests, so that a server can drain. */
@@ -50,16 +53,19 @@ export async function openApp(config: Config, parts: Parts = {}): Promise<App> {
     vehicles: await loadVehicleCatalog(),
     identity: createIdentity(db, vault.derive("sessions"), config.publicUrl ?? "http://localhost", now),
     accessLog: createAccessLog(db, report),
+    plateProvider: config.plateProvider && createPlateProvider(config.plateProvider),
     pulse: createPulse(),
     retries: createTurns(),
     drawing: new Map(),
   };
   const stopping = new AbortController();
+  const host = { platform, publicUrl: config.publicUrl, stopping: stopping.signal };
   let jobs: Promise<void> | undefined;
 
   return {
     platform,
-    http: createHttpApp({ platform, publicUrl: config.publicUrl, stopping: stopping.signal }, pages),
+    host,
+    http: createHttpApp(host, pages),
     startJobs: () => void (jobs ??= runJobs(platform, stopping.signal)),
     stop: () => stopping.abort(),
     async close(): Promise<void> {

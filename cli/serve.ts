@@ -3,18 +3,40 @@ import { type Config, readConfig } from "../config.ts";
 import type { App } from "../main.ts";
 import { addressOf } from "./installation.ts";
 
+type Server = Deno.HttpServer<Deno.NetAddr>;
+
 const DRAIN_MS = 10_000;
 
-function listen(app: App, { host, port }: Config): Deno.HttpServer<Deno.NetAddr> {
+function listen(
+  app: App,
+  options: { hostname: string; port: number; cert?: string; key?: string },
+  setting: string,
+): Server {
   try {
     return Deno.serve(
-      { hostname: host, port, onListen() {} },
+      { ...options, onListen() {} },
       (request, { remoteAddr }) => app.http.fetch(request, { remoteAddr }),
     );
   } catch (error) {
     if (!(error instanceof Deno.errors.AddrInUse)) throw error;
-    throw new Error(`Port ${port} is in use. Stop what is using it, or set PORT to another.`);
+    throw new Error(`Port ${options.port} is in use. Stop what is using it, or set ${setting} to another.`);
   }
+}
+
+/** A second listener, over HTTPS: a phone's browser gives its camera only to a secure origin. */
+async function listenForPhones(app: App, { host, port }: NonNullable<Config["phones"]>): Promise<Server> {
+  const { isLocalAddress, issuePhoneCertificates } = await import("../services/access/phone-certificates.ts");
+  const own = Deno.networkInterfaces().map(({ address }) => address).filter((address) => !address.startsWith("127."));
+  const addresses = (host === "0.0.0.0" ? own : [host]).filter(isLocalAddress);
+  if (addresses.length === 0) {
+    throw new Error(
+      "This machine has no address on a private network for phones. On a public one, use a proxy and CLAIMFLOW_URL.",
+    );
+  }
+  const { cert, key, ...trust } = await issuePhoneCertificates(app.platform.vault, addresses, app.platform.now());
+  const server = listen(app, { hostname: host, port, cert, key }, "CLAIMFLOW_PHONE_PORT");
+  app.host.phones = { ...trust, origins: addresses.map((address) => `https://${address}:${server.addr.port}`) };
+  return server;
 }
 
 function stopSignal(): Promise<void> {
@@ -30,18 +52,24 @@ async function serve(): Promise<void> {
     import("../services/access/setup.ts"),
   ]);
   const app = await openApp(config, { pages: addPages });
+  const servers: Server[] = [];
   try {
-    const server = listen(app, config);
-    const address = addressOf({ ...config, port: server.addr.port });
-    const setupPath = await offerSetup(app.platform);
+    const main = listen(app, { hostname: config.host, port: config.port }, "PORT");
+    servers.push(main);
+    if (config.phones) servers.push(await listenForPhones(app, config.phones));
+    const address = addressOf({ ...config, port: main.addr.port });
+    const [setupPath, stopped] = [await offerSetup(app.platform), stopSignal()];
     app.startJobs();
     console.log(`ClaimFlow is running at ${address}`);
+    if (app.host.phones) {
+      console.log(`Phones reach it at ${app.host.phones.origins.join(" or ")}; see ${address}/phone`);
+    }
     if (setupPath) console.log(`\nOpen this one-time link to set it up:\n\n  ${address}${setupPath}\n`);
-
-    await stopSignal();
-    app.stop();
-    await Promise.race([server.shutdown(), new Promise((resolve) => setTimeout(resolve, DRAIN_MS))]);
+    await stopped;
   } finally {
+    app.stop();
+    const drained = Promise.all(servers.map((server) => server.shutdown()));
+    await Promise.race([drained, new Promise((resolve) => setTimeout(resolve, DRAIN_MS).unref())]);
     await app.close();
   }
   Deno.exit(0);

@@ -1,5 +1,6 @@
 import type { LucideIcon } from "lucide-preact";
 import type { ButtonHTMLAttributes, ComponentChildren, JSX } from "preact";
+import { PostForm } from "./Form.tsx";
 
 interface Look {
   look?: "primary" | "plain" | "danger";
@@ -43,9 +44,9 @@ export function PostButton(
   { action, values, ...button }: Look & Native & { action?: string; values: Record<string, string | number> },
 ): JSX.Element {
   return (
-    <form method="post" action={action}>
+    <PostForm action={action}>
       {Object.entries(values).map(([name, value]) => <input key={name} type="hidden" name={name} value={value} />)}
       <Button type="submit" {...button} />
-    </form>
+    </PostForm>
   );
 }

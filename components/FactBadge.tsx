@@ -6,8 +6,8 @@ import type { FactView } from "../domain/facts/views.ts";
 import { formatPercent } from "../domain/format.ts";
 import { Badge, type Tone } from "./Badge.tsx";
 
-export function factTone({ status, field, confidence }: FactView, thresholds: Thresholds): Tone {
-  if (status === "review") return confidenceBand(field, confidence, thresholds) === "low" ? "bad" : "warn";
+export function factTone({ status, field, confidence, doubt }: FactView, thresholds: Thresholds): Tone {
+  if (doubt) return confidenceBand(field, confidence, thresholds) === "low" ? "bad" : "warn";
   return status === "accepted" ? "good" : "info";
 }
 
@@ -15,6 +15,13 @@ export function factTone({ status, field, confidence }: FactView, thresholds: Th
 export function FactBadge({ fact, thresholds }: { fact: FactView; thresholds: Thresholds }): JSX.Element {
   const tone = factTone(fact, thresholds);
   const percent = formatPercent(fact.confidence);
+  if (fact.doubt && fact.status !== "review") {
+    return (
+      <Badge tone={tone}>
+        <TriangleAlert />Look again
+      </Badge>
+    );
+  }
   switch (fact.status) {
     case "review":
       return (

@@ -1,4 +1,5 @@
-import type { ComponentChildren, JSX } from "preact";
+import { type ComponentChildren, createContext, type JSX } from "preact";
+import { useContext } from "preact/hooks";
 import type { ProblemDocument } from "../domain/problems.ts";
 import { Notice } from "./Notice.tsx";
 
@@ -23,6 +24,21 @@ export function choicesOf(items: ({ id: string; name: string } | { key: string; 
   return Object.fromEntries(items.map((item) => ["id" in item ? item.id : item.key, item.name]));
 }
 
+/** The member whose page this is. */
+export const ActingAs = createContext("");
+
+/** A form that says whose page it came from, so that switching workspace in another tab cannot redirect what it does. */
+export function PostForm(
+  { children, ...form }: { action?: string; class?: string; children: ComponentChildren },
+): JSX.Element {
+  return (
+    <form method="post" {...form}>
+      <input type="hidden" name="member" value={useContext(ActingAs)} />
+      {children}
+    </form>
+  );
+}
+
 export function FormProblem({ form: { problem } }: { form: FormState }): JSX.Element | null {
   if (!problem) return null;
   return (
@@ -40,7 +56,7 @@ interface FieldProps {
   optional?: boolean;
   /** Makes it a drop-down. */
   choices?: Choices;
-  type?: "text" | "email" | "password" | "date" | "number" | "textarea";
+  type?: "text" | "email" | "password" | "date" | "textarea";
   autocomplete?: string;
   autofocus?: boolean;
   placeholder?: string;
@@ -72,7 +88,7 @@ export function Field(
         )
         : type === "textarea"
         ? <textarea {...shared} rows={3} value={value} />
-        : <input {...shared} type={type} step={type === "number" ? "any" : undefined} value={value} />}
+        : <input {...shared} type={type} value={value} />}
       <div id={`${id}-note`} hidden={!error && !hint}>
         {error ? <p class="error">{error}</p> : <p class="quiet small">{hint}</p>}
       </div>

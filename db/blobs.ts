@@ -11,17 +11,18 @@ export interface StagedBlob {
   write(chunk: Uint8Array): Promise<void>;
   finish(): Promise<StoredBlob>;
   /** Moves the finished bytes to their place. Once this resolves they survive a power cut. */
-  keep(tenantId: string): Promise<void>;
+  keep(shelf: string): Promise<void>;
   /** Safe to call at any point, and after `keep`. */
   discard(): Promise<void>;
 }
 
-/** Immutable bytes, stored by SHA-256 for each tenant. */
+/** Immutable bytes, stored by SHA-256 on shelves: one for each tenant, and one for each upload under way. */
 export interface BlobStore {
   stage(): Promise<StagedBlob>;
-  put(tenantId: string, bytes: Uint8Array): Promise<StoredBlob>;
-  read(tenantId: string, sha256: string): Promise<Uint8Array<ArrayBuffer>>;
-  stream(tenantId: string, sha256: string): Promise<ReadableStream<Uint8Array>>;
+  put(shelf: string, bytes: Uint8Array): Promise<StoredBlob>;
+  read(shelf: string, sha256: string): Promise<Uint8Array<ArrayBuffer>>;
+  stream(shelf: string, sha256: string): Promise<ReadableStream<Uint8Array>>;
+  removeShelf(shelf: string): Promise<void>;
   /** Removes what uploads that were cut off before `time` left behind. */
   sweep(time: Date): Promise<void>;
 }
@@ -41,7 +42,7 @@ function ignoreMissing(error: unknown): undefined {
 export async function openBlobFolder(root: string): Promise<BlobStore> {
   const staging = join(root, "staging");
   await Deno.mkdir(staging, { recursive: true });
-  const pathOf = (tenantId: string, sha256: string): string => join(root, tenantId, sha256.slice(0, 2), sha256);
+  const pathOf = (shelf: string, sha256: string): string => join(root, shelf, sha256.slice(0, 2), sha256);
 
   async function stage(): Promise<StagedBlob> {
     const path = join(staging, crypto.randomUUID());
@@ -64,11 +65,11 @@ export async function openBlobFolder(root: string): Promise<BlobStore> {
         blob.sha256 = hash.digest("hex");
         return blob;
       },
-      async keep(tenantId): Promise<void> {
-        const target = pathOf(tenantId, blob.sha256);
+      async keep(shelf): Promise<void> {
+        const target = pathOf(shelf, blob.sha256);
         await Deno.mkdir(dirname(target), { recursive: true });
         await Deno.rename(path, target);
-        await Promise.all([dirname(target), join(root, tenantId), root].map(syncFolder));
+        await Promise.all([dirname(target), join(root, shelf), join(root, shelf, "..")].map(syncFolder));
       },
       async discard(): Promise<void> {
         close();
@@ -79,19 +80,20 @@ export async function openBlobFolder(root: string): Promise<BlobStore> {
 
   return {
     stage,
-    async put(tenantId, bytes): Promise<StoredBlob> {
+    async put(shelf, bytes): Promise<StoredBlob> {
       const staged = await stage();
       try {
         await staged.write(bytes);
         const blob = await staged.finish();
-        await staged.keep(tenantId);
+        await staged.keep(shelf);
         return blob;
       } finally {
         await staged.discard();
       }
     },
-    read: (tenantId, sha256) => Deno.readFile(pathOf(tenantId, sha256)),
-    stream: async (tenantId, sha256) => (await Deno.open(pathOf(tenantId, sha256))).readable,
+    read: (shelf, sha256) => Deno.readFile(pathOf(shelf, sha256)),
+    stream: async (shelf, sha256) => (await Deno.open(pathOf(shelf, sha256))).readable,
+    removeShelf: (shelf) => Deno.remove(join(root, shelf), { recursive: true }).catch(ignoreMissing),
     async sweep(time): Promise<void> {
       for await (const { name } of Deno.readDir(staging)) {
         const changed = (await Deno.stat(join(staging, name)).catch(ignoreMissing))?.mtime;

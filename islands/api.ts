@@ -1,3 +1,4 @@
+import { MEMBER_HEADER } from "../domain/capture/protocol.ts";
 import type { ProblemDocument } from "../domain/problems.ts";
 
 /** The server's refusal, or with the code `offline` no answer at all. */
@@ -34,9 +35,15 @@ export function readAnswer<T>(status: number, text: string): T {
   return body;
 }
 
+/** The header that ties a request to the member whose page this is. */
+export function actingAs(): [string, string] {
+  return [MEMBER_HEADER, document.body.dataset.member ?? ""];
+}
+
 /** Calls the API with the session's cookie. `version` makes an update conditional. */
 export async function api<T>(method: string, path: string, body?: object, version?: string | number): Promise<T> {
-  const headers = new Headers(body && { "Content-Type": "application/json" });
+  const headers = new Headers([actingAs()]);
+  if (body) headers.set("Content-Type", "application/json");
   if (version !== undefined) headers.set("If-Match", `"${version}"`);
   const [status, text] = await fetch(`/api/v1${path}`, { method, headers, body: body && JSON.stringify(body) })
     .then(async (response) => [response.status, await response.text()] as const)

@@ -8,6 +8,8 @@ export interface Host {
   publicUrl?: string;
   /** Aborts when the server begins to shut down. */
   stopping: AbortSignal;
+  /** Set once there is an HTTPS listener for phones: its addresses, and the certificate that they must trust. */
+  phones?: { origins: string[]; authority: string; fingerprint: string };
 }
 
 export interface Env {

@@ -23,6 +23,10 @@ const smallForm = bodyLimit({
   },
 });
 
+async function postedValues(c: Exchange): Promise<Values> {
+  return Object.fromEntries(new URLSearchParams(await c.req.text()));
+}
+
 /** A page that anyone may open. */
 export function openPage(handle: (c: Exchange) => Answer): Handler<Env>[] {
   return [smallForm, (c) => {
@@ -34,7 +38,7 @@ export function openPage(handle: (c: Exchange) => Answer): Handler<Env>[] {
 /** A page for someone who is signed in and, if `action` is given, may do that. */
 export function page(action: Action | null, handle: (c: Exchange) => Answer): Handler<Env>[] {
   return openPage(async (c) => {
-    const ctx = await contextFromSession(c);
+    const ctx = await contextFromSession(c, c.req.method === "POST" ? (await postedValues(c)).member : undefined);
     const { pathname, search } = new URL(c.req.url);
     if (!ctx) {
       return c.redirect(
@@ -63,7 +67,7 @@ export async function onSubmit(
   act: (values: Values) => Answer,
   again: (c: Exchange, form: FormState) => Answer,
 ): Promise<Response> {
-  const values = Object.fromEntries(new URLSearchParams(await c.req.text()));
+  const values = await postedValues(c);
   try {
     return await act(values);
   } catch (error) {

@@ -26,7 +26,15 @@ export function addPages(app: HttpApp): void {
     // Their names hold a hash of their content.
     if (c.res.ok) c.header("Cache-Control", "public, max-age=31536000, immutable");
   }, serveStatic({ root }));
-  app.get("/icon.svg", serveStatic({ root }));
+  // A device checks these against their hashes and keeps them itself.
+  app.get("/pack/*", serveStatic({ root: shippedPath("dist"), precompressed: true }));
+  app.get("/:file{[\\w-]+\\.(?:svg|png|js|webmanifest)}", serveStatic({ root }));
+  app.get("/phone/authority.crt", (c, next) => {
+    const authority = c.var.host.phones?.authority;
+    return authority
+      ? Promise.resolve(c.body(authority, 200, { "Content-Type": "application/x-x509-ca-cert" }))
+      : next();
+  });
   app.use((c, next) => {
     c.set("assets", assets);
     return next();

@@ -1,4 +1,5 @@
 import { HTTPException } from "hono/http-exception";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { Problem } from "../domain/problems.ts";
 import type { Exchange } from "./_env.ts";
 
@@ -16,7 +17,10 @@ export function asProblem(c: Exchange, error: unknown): Problem {
   );
 }
 
+/** Hono's type lists only registered status codes, and tus has one of its own, 460. */
+export const statusCode = (status: number): ContentfulStatusCode => status as ContentfulStatusCode;
+
 export function problemResponse(c: Exchange, problem: Problem): Response {
   if (problem.code === "unauthenticated") c.header("WWW-Authenticate", "Bearer");
-  return c.body(JSON.stringify(problem), problem.status, { "Content-Type": "application/problem+json" });
+  return c.body(JSON.stringify(problem), statusCode(problem.status), { "Content-Type": "application/problem+json" });
 }

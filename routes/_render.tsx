@@ -1,5 +1,4 @@
 import { getCookie } from "hono/cookie";
-import type { ContentfulStatusCode } from "hono/utils/http-status";
 import {
   Building2,
   ClipboardCheck,
@@ -10,10 +9,12 @@ import {
   ListChecks,
   ScrollText,
   Shield,
+  Smartphone,
   Users,
 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { renderToString } from "preact-render-to-string";
+import { ActingAs } from "../components/Form.tsx";
 import { type NavItem, Shell, type ShellProps } from "../components/Shell.tsx";
 import type { Action } from "../domain/access/roles.ts";
 import { can } from "../services/access/authorize.ts";
@@ -21,6 +22,7 @@ import type { Context } from "../services/context.ts";
 import { countReviewItems } from "../services/facts/review.ts";
 import { countTasks } from "../services/work/tasks.ts";
 import type { Exchange } from "./_env.ts";
+import { statusCode } from "./_problem.ts";
 
 export const THEME_COOKIE = "claimflow.theme";
 
@@ -29,9 +31,11 @@ export function renderDocument(
   c: Exchange,
   title: string,
   content: ComponentChildren,
-  status: ContentfulStatusCode = 200,
+  status = 200,
+  moreHead?: ComponentChildren,
 ): Response {
-  const body = renderToString(<>{content}</>);
+  const member = c.var.ctx?.actor.id ?? "";
+  const body = renderToString(<ActingAs.Provider value={member}>{content}</ActingAs.Provider>);
   const { style, script } = c.var.assets;
   const head = renderToString(
     <head>
@@ -39,14 +43,15 @@ export function renderDocument(
       <meta name="viewport" content="width=device-width, initial-scale=1" />
       <title>{`${title} · ClaimFlow`}</title>
       <link rel="icon" href="/icon.svg" />
+      {moreHead}
       <link rel="stylesheet" href={style} />
       {body.includes("<honox-island") && <script type="module" src={script} />}
     </head>,
   );
   const theme = ["light", "dark"].find((name) => name === getCookie(c, THEME_COOKIE)) ?? "system";
   return c.html(
-    `<!doctype html><html lang="en" data-theme="${theme}">${head}<body>${body}</body></html>`,
-    status,
+    `<!doctype html><html lang="en" data-theme="${theme}">${head}<body data-member="${member}">${body}</body></html>`,
+    statusCode(status),
   );
 }
 
@@ -61,6 +66,7 @@ async function sectionsFor(ctx: Context): Promise<ShellProps["sections"]> {
       ["claim.inspect", { name: "Inbox", href: "/inbox", icon: Inbox, count: tasks }],
       ["claim.read", { name: "Claims", href: "/claims", icon: FolderOpen }],
       ["claim.inspect", { name: "Review", href: "/review", icon: ClipboardCheck, count: unsure }],
+      ["claim.edit", { name: "Field app", href: "/phone", icon: Smartphone }],
       ["policy.read", { name: "Policies", href: "/policies", icon: Shield }],
     ]),
   }, {
@@ -81,7 +87,7 @@ export async function renderPage(
   c: Exchange,
   title: string,
   content: ComponentChildren,
-  status?: ContentfulStatusCode,
+  status?: number,
 ): Promise<Response> {
   const { ctx, person } = c.var;
   const shell = (

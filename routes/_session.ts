@@ -1,4 +1,5 @@
-import { getCookie, setCookie } from "hono/cookie";
+import { deleteCookie, getCookie, setCookie } from "hono/cookie";
+import { MEMBER_HEADER, SIGNED_OUT_COOKIE } from "../domain/capture/protocol.ts";
 import { Problem } from "../domain/problems.ts";
 import { seatsOfUser } from "../services/access/actors.ts";
 import type { Context } from "../services/context.ts";
@@ -23,17 +24,32 @@ export function enterWorkspace(c: Exchange, tenantId: string): void {
 export async function signIn(c: Exchange, email: string, password: string): Promise<void> {
   const client = c.env?.remoteAddr?.hostname ?? "unknown";
   sendCookies(c, await c.var.host.platform.identity.signIn({ email, password }, client));
+  deleteCookie(c, SIGNED_OUT_COOKIE);
 }
 
-/** The context of the person whose session cookie this is, in the workspace that they last chose. */
-export async function contextFromSession(c: Exchange): Promise<Context | undefined> {
+/** Leaves a mark that the field app can read offline, so that it hides the claims that it holds. */
+export async function signOut(c: Exchange): Promise<void> {
+  sendCookies(c, await c.var.host.platform.identity.signOut(c.req.raw.headers));
+  setCookie(c, SIGNED_OUT_COOKIE, "1", { path: "/", sameSite: "Lax", maxAge: 365 * 86_400 });
+}
+
+/**
+ * The context of the person whose session cookie this is. A page or a device names the member that it acts as, so that
+ * its work never lands in another workspace or under the next person to sign in; else it is the workspace last chosen.
+ */
+export async function contextFromSession(
+  c: Exchange,
+  owner = c.req.header(MEMBER_HEADER),
+): Promise<Context | undefined> {
   const { platform } = c.var.host;
   const { userId, cookies } = await platform.identity.session(c.req.raw.headers);
   sendCookies(c, cookies);
   if (!userId) return undefined;
   const seats = await seatsOfUser(platform, userId);
   c.set("person", { userId, seats });
-  const seat = seats.find(({ tenant }) => tenant.id === getCookie(c, WORKSPACE_COOKIE)) ?? seats[0];
+  const seat = owner
+    ? seats.find(({ actor }) => actor.id === owner)
+    : seats.find(({ tenant }) => tenant.id === getCookie(c, WORKSPACE_COOKIE)) ?? seats[0];
   return seat && { ...platform, ...seat };
 }
 

@@ -2,7 +2,7 @@ import { getCookie } from "hono/cookie";
 import { LogOut } from "lucide-preact";
 import { Button, PostButton } from "../components/Button.tsx";
 import { Card, PageHeading } from "../components/Card.tsx";
-import { Field, FormProblem, type FormState } from "../components/Form.tsx";
+import { Field, FormProblem, type FormState, PostForm } from "../components/Form.tsx";
 import { NewPassword } from "../components/NewPassword.tsx";
 import { Notice } from "../components/Notice.tsx";
 import { NewAccount } from "../domain/access/people.ts";
@@ -11,7 +11,7 @@ import { parse } from "../domain/parse.ts";
 import type { Exchange } from "./_env.ts";
 import { onSubmit, page, type Values } from "./_page.ts";
 import { renderPage, THEME_COOKIE } from "./_render.tsx";
-import { enterWorkspace, remember, sendCookies } from "./_session.ts";
+import { enterWorkspace, remember, sendCookies, signOut } from "./_session.ts";
 
 const THEMES = { system: "Follow my device", light: "Light", dark: "Dark" };
 
@@ -24,7 +24,7 @@ function show(c: Exchange, form: FormState = { values: {} }): Promise<Response> 
         <PostButton values={{ intent: "sign-out" }} icon={LogOut}>Sign out</PostButton>
       </PageHeading>
       <Card title="Appearance">
-        <form method="post" class="row bottom">
+        <PostForm class="row bottom">
           <Field
             form={{ values: { theme: getCookie(c, THEME_COOKIE) ?? "system" } }}
             name="theme"
@@ -32,10 +32,10 @@ function show(c: Exchange, form: FormState = { values: {} }): Promise<Response> 
             choices={THEMES}
           />
           <Button type="submit" name="intent" value="theme">Apply</Button>
-        </form>
+        </PostForm>
       </Card>
       <Card title="Password">
-        <form method="post" action="/account" class="stack">
+        <PostForm action="/account" class="stack">
           {c.req.query("changed") && (
             <Notice tone="good">Your password is changed, and other devices are signed out.</Notice>
           )}
@@ -53,7 +53,7 @@ function show(c: Exchange, form: FormState = { values: {} }): Promise<Response> 
           <div>
             <Button type="submit">Change password</Button>
           </div>
-        </form>
+        </PostForm>
       </Card>
     </div>
   );
@@ -65,7 +65,7 @@ async function act(c: Exchange, values: Values): Promise<string> {
   const [{ identity }, { headers }] = [c.var.ctx, c.req.raw];
   switch (values.intent) {
     case "sign-out":
-      sendCookies(c, await identity.signOut(headers));
+      await signOut(c);
       return "/sign-in";
     case "switch":
       enterWorkspace(c, values.workspace ?? "");

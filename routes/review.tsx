@@ -25,7 +25,7 @@ export const GET = page("claim.inspect", async (c) => {
     <>
       <PageHeading
         title="Review"
-        text="Values that were not read with enough confidence. Enter confirms one and moves to the next."
+        text="Values that are unsure, or that the evidence disagrees on. Enter confirms one and moves to the next."
       />
       <Filters search="Search claims" selects={selects} query={c.req.query()} />
       {data.length > 0

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { Statement } from "../db/database.ts";
 import { newId } from "../db/ids.ts";
-import { type ClaimRow, claims } from "../db/schema/claims.ts";
+import { type ClaimRow, claims, nextInWorkspace } from "../db/schema/claims.ts";
 import { events } from "../db/schema/ledger.ts";
 import { jobs } from "../db/schema/work.ts";
 import { type Actor, SYSTEM } from "../domain/access/decision.ts";
@@ -69,8 +69,11 @@ export class Change {
   }
 
   statements(): Statement[] {
+    const { db, tenant } = this.#ctx;
     const saves = [...this.#claims].map(({ id, serial: _assignedByTheDatabase, ...claim }) =>
-      this.#ctx.db.sql.update(claims).set(claim).where(eq(claims.id, id))
+      db.sql.update(claims).set({ ...claim, changePosition: nextInWorkspace(claims.changePosition, tenant.id) }).where(
+        eq(claims.id, id),
+      )
     );
     return [...this.#statements, ...saves];
   }

@@ -7,6 +7,7 @@ import { type Actor, SYSTEM } from "../domain/access/decision.ts";
 import type { Vehicle } from "../domain/facts/vin.ts";
 import type { ComputePool } from "../workers/compute-protocol.ts";
 import type { Identity } from "./access/identity.ts";
+import type { PlateProvider } from "./capture/plate-provider.ts";
 import type { AccessLog } from "./ledger/access-log.ts";
 import type { Pulse } from "./pulse.ts";
 
@@ -18,6 +19,8 @@ export interface Platform {
   compute: ComputePool;
   vehicles: { decode(vin: string): Vehicle };
   identity: Identity;
+  /** Absent until the operator sets one up. */
+  plateProvider?: PlateProvider;
   accessLog: AccessLog;
   pulse: Pulse;
   /** Commits that lost a race try again here, one at a time. */

@@ -13,9 +13,13 @@ export function readCursor<T>({ cursor }: Pick<Paging, "cursor">, shape: z.ZodTy
   }
 }
 
+export function writeCursor(position: unknown): string {
+  return Buffer.from(JSON.stringify(position)).toString("base64url");
+}
+
 /** Cuts rows that were fetched with `limit + 1` down to a page. */
 export function pageOf<T>(rows: T[], { limit }: Paging, positionOf: (row: T) => unknown): Page<T> {
   const data = rows.slice(0, limit);
   const last = rows.length > limit ? data.at(-1) : undefined;
-  return { data, nextCursor: last ? Buffer.from(JSON.stringify(positionOf(last))).toString("base64url") : null };
+  return { data, nextCursor: last ? writeCursor(positionOf(last)) : null };
 }

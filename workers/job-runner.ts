@@ -3,6 +3,7 @@ import type { JobRow } from "../db/schema/work.ts";
 import { rootCause } from "../domain/faults.ts";
 import { type Lane, MAX_ATTEMPTS } from "../domain/work/jobs.ts";
 import { findTenant } from "../services/access/actors.ts";
+import { dropExpiredUploads } from "../services/capture/uploads.ts";
 import { asSystem, type Platform } from "../services/context.ts";
 import { forgetOldRequests } from "../services/idempotency.ts";
 import { HANDLERS } from "../services/jobs/handlers.ts";
@@ -52,7 +53,7 @@ async function work(platform: Platform, lane: Lane, stopping: AbortSignal): Prom
 async function tidy(platform: Platform, stopping: AbortSignal): Promise<void> {
   while (!stopping.aborted) {
     const dayAgo = new Date(platform.now().getTime() - 24 * HOUR_MS);
-    await Promise.all([forgetOldRequests(platform), platform.blobs.sweep(dayAgo)])
+    await Promise.all([forgetOldRequests(platform), dropExpiredUploads(platform), platform.blobs.sweep(dayAgo)])
       .catch((error) => platform.report("Tidying failed", error));
     await platform.pulse.wait("never", HOUR_MS, stopping);
   }
@@ -60,6 +61,6 @@ async function tidy(platform: Platform, stopping: AbortSignal): Promise<void> {
 
 /** Runs jobs until `stopping` aborts, then resolves once each one under way has finished or been handed back. */
 export async function runJobs(platform: Platform, stopping: AbortSignal): Promise<void> {
-  const lanes: Lane[] = ["quick", ...Array<Lane>(platform.compute.size).fill("compute")];
+  const lanes: Lane[] = ["quick", "outside", ...Array<Lane>(platform.compute.size).fill("compute")];
   await Promise.all([...lanes.map((lane) => work(platform, lane, stopping)), tidy(platform, stopping)]);
 }

@@ -57,6 +57,40 @@ CREATE TABLE `tenants` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `tenants_slug_unique` ON `tenants` (`slug`);--> statement-breakpoint
+CREATE TABLE `device_items` (
+	`tenant_id` text NOT NULL,
+	`id` text NOT NULL,
+	`actor_id` text NOT NULL,
+	`fingerprint` text NOT NULL,
+	`claim_id` text NOT NULL,
+	`claim_version` integer NOT NULL,
+	`evidence_id` text,
+	PRIMARY KEY(`tenant_id`, `id`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `upload_parts` (
+	`upload_id` text NOT NULL,
+	`tenant_id` text NOT NULL,
+	`offset` integer NOT NULL,
+	`size` integer NOT NULL,
+	`sha256` text NOT NULL,
+	PRIMARY KEY(`upload_id`, `offset`),
+	FOREIGN KEY (`upload_id`) REFERENCES `uploads`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `uploads` (
+	`id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`actor_id` text NOT NULL,
+	`length` integer NOT NULL,
+	`expires_at` text NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `uploads_by_expiry` ON `uploads` (`expires_at`);--> statement-breakpoint
 CREATE TABLE `claims` (
 	`id` text PRIMARY KEY NOT NULL,
 	`tenant_id` text NOT NULL,
@@ -65,6 +99,8 @@ CREATE TABLE `claims` (
 	`status` text NOT NULL,
 	`version` integer NOT NULL,
 	`head_hash` text NOT NULL,
+	`change_position` integer NOT NULL,
+	`client_id` text,
 	`filed_by` text NOT NULL,
 	`assignee_id` text,
 	`queue` text,
@@ -79,6 +115,7 @@ CREATE TABLE `claims` (
 	`pinned` text NOT NULL,
 	`duplicates` text NOT NULL,
 	`dismissed_duplicates` text NOT NULL,
+	`photo_consent` text,
 	`merged_into_id` text,
 	`reported_at` text NOT NULL,
 	`updated_at` text NOT NULL,
@@ -88,6 +125,8 @@ CREATE TABLE `claims` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `claims_by_serial` ON `claims` (`tenant_id`,`serial`);--> statement-breakpoint
+CREATE UNIQUE INDEX `claims_by_client` ON `claims` (`tenant_id`,`client_id`);--> statement-breakpoint
+CREATE INDEX `claims_by_change` ON `claims` (`tenant_id`,`change_position`);--> statement-breakpoint
 CREATE INDEX `claims_by_queue` ON `claims` (`tenant_id`,`queue`,`serial`);--> statement-breakpoint
 CREATE INDEX `claims_by_assignee` ON `claims` (`assignee_id`,`status`);--> statement-breakpoint
 CREATE INDEX `claims_by_policy` ON `claims` (`policy_id`);--> statement-breakpoint
@@ -162,6 +201,8 @@ CREATE TABLE `evidence` (
 	`message_id` text,
 	`references` text NOT NULL,
 	`details` text NOT NULL,
+	`on_device` text,
+	`perceptual_hash` text,
 	`added_by` text NOT NULL,
 	`received_at` text NOT NULL,
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
@@ -198,7 +239,7 @@ CREATE TABLE `facts` (
 	`claim_id` text NOT NULL,
 	`field` text NOT NULL,
 	`value_key` text NOT NULL,
-	`status` text NOT NULL,
+	`needs_review` integer NOT NULL,
 	`fact` text NOT NULL,
 	PRIMARY KEY(`claim_id`, `field`),
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
@@ -206,7 +247,7 @@ CREATE TABLE `facts` (
 );
 --> statement-breakpoint
 CREATE INDEX `facts_by_value` ON `facts` (`tenant_id`,`field`,`value_key`);--> statement-breakpoint
-CREATE INDEX `facts_by_status` ON `facts` (`tenant_id`,`status`);--> statement-breakpoint
+CREATE INDEX `facts_to_review` ON `facts` (`tenant_id`,`needs_review`);--> statement-breakpoint
 CREATE TABLE `accounts` (
 	`id` text PRIMARY KEY NOT NULL,
 	`user_id` text NOT NULL,

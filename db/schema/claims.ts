@@ -1,5 +1,5 @@
-import { sql } from "drizzle-orm";
-import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import { type SQL, sql } from "drizzle-orm";
+import { index, integer, primaryKey, type SQLiteColumn, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 import type { Level } from "../../domain/claims/levels.ts";
 import type { PolicyStatus } from "../../domain/claims/policy.ts";
 import type { Relation } from "../../domain/claims/relations.ts";
@@ -44,6 +44,10 @@ export const claims = sqliteTable("claims", {
   /** The head of the claim's ledger stream. Kept here as well, so that a cut-off tail shows. */
   version: integer().notNull(),
   headHash: text().notNull(),
+  /** Rises across the workspace with every change to any claim. Devices sync by it. */
+  changePosition: integer().notNull(),
+  /** A device's own id for a claim that it started. */
+  clientId: text(),
   filedBy: text().notNull(),
   assigneeId: text().references(() => members.id),
   queue: text(),
@@ -60,11 +64,15 @@ export const claims = sqliteTable("claims", {
   pinned: text({ mode: "json" }).$type<{ queue?: boolean; assignee?: boolean; policy?: boolean }>().notNull(),
   duplicates: text({ mode: "json" }).$type<Relation[]>().notNull(),
   dismissedDuplicates: text({ mode: "json" }).$type<string[]>().notNull(),
+  /** The latest answer recorded in the field app, with the wording that was shown. */
+  photoConsent: text({ mode: "json" }).$type<{ given: boolean; text: string }>(),
   mergedIntoId: text(),
   reportedAt: text().notNull(),
   updatedAt: text().notNull(),
 }, (table) => [
   uniqueIndex("claims_by_serial").on(table.tenantId, table.serial),
+  uniqueIndex("claims_by_client").on(table.tenantId, table.clientId),
+  index("claims_by_change").on(table.tenantId, table.changePosition),
   index("claims_by_queue").on(table.tenantId, table.queue, table.serial),
   index("claims_by_assignee").on(table.assigneeId, table.status),
   index("claims_by_policy").on(table.policyId),
@@ -72,12 +80,17 @@ export const claims = sqliteTable("claims", {
 ]);
 export type ClaimRow = typeof claims.$inferSelect;
 
+/** One more than a column's highest value in a workspace. It is worked out inside the batch, so it cannot race. */
+export function nextInWorkspace(column: SQLiteColumn, tenantId: string): SQL {
+  return sql`(SELECT coalesce(max(${column}), 0) + 1 FROM ${claims} WHERE ${claims.tenantId} = ${tenantId})`;
+}
+
 /** What a search looks through, a row for each field or file, so that a hidden field cannot be found. */
 export const searchEntries = sqliteTable("search_entries", {
   id: integer().primaryKey(),
   ...ofTenant,
   claimId: text().notNull().references(() => claims.id),
-  /** A field's name, or `evidence:` and a file's id. */
+  /** A field's name, `policy`, or `evidence:` or `merged:` with an id. */
   subject: text().notNull(),
   text: text().notNull(),
 }, (table) => [uniqueIndex("search_by_claim").on(table.claimId, table.subject)]);

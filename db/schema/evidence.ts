@@ -1,6 +1,6 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { EvidenceKind, Target } from "../../domain/evidence/reading.ts";
-import type { EvidenceDetails, EvidenceRole, EvidenceState } from "../../domain/evidence/views.ts";
+import type { EvidenceDetails, EvidenceRole, EvidenceState, OnDevice } from "../../domain/evidence/views.ts";
 import { ofTenant } from "./access.ts";
 import { claims } from "./claims.ts";
 
@@ -25,6 +25,9 @@ export const evidence = sqliteTable("evidence", {
   messageId: text(),
   references: text({ mode: "json" }).$type<string[]>().notNull(),
   details: text({ mode: "json" }).$type<EvidenceDetails>().notNull(),
+  onDevice: text({ mode: "json" }).$type<OnDevice>(),
+  /** Alike for pictures that look alike. */
+  perceptualHash: text(),
   addedBy: text().notNull(),
   receivedAt: text().notNull(),
 }, (table) => [

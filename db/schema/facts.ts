@@ -1,6 +1,5 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { ClaimCandidate, ClaimFact } from "../../domain/facts/claim-fact.ts";
-import type { FactStatus } from "../../domain/facts/fact.ts";
 import type { Field } from "../../domain/facts/fields.ts";
 import { ofTenant } from "./access.ts";
 import { claims } from "./claims.ts";
@@ -22,10 +21,10 @@ export const facts = sqliteTable("facts", {
   claimId: text().notNull().references(() => claims.id),
   field: text().$type<Field>().notNull(),
   valueKey: text().notNull(),
-  status: text().$type<FactStatus>().notNull(),
+  needsReview: integer({ mode: "boolean" }).notNull(),
   fact: text({ mode: "json" }).$type<ClaimFact>().notNull(),
 }, (table) => [
   primaryKey({ columns: [table.claimId, table.field] }),
   index("facts_by_value").on(table.tenantId, table.field, table.valueKey),
-  index("facts_by_status").on(table.tenantId, table.status),
+  index("facts_to_review").on(table.tenantId, table.needsReview),
 ]);

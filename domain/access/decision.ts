@@ -22,7 +22,8 @@ export const SYSTEM: Actor = { id: "system", kind: "system", name: "ClaimFlow", 
 
 /** Who is tied to a claim. */
 export interface ClaimTies {
-  filedBy: string;
+  /** Whoever reported it, or sent any of its evidence. A merge therefore keeps both reports' senders. */
+  filerIds: string[];
   assigneeId: string | null;
   /** Whoever holds one of its open tasks counts as assigned. */
   taskAssigneeIds: string[];
@@ -48,7 +49,7 @@ function covers(reach: Reach, actor: Actor, claim: ClaimTies): boolean {
     case "all":
       return true;
     case "filed":
-      return claim.filedBy === actor.id;
+      return claim.filerIds.includes(actor.id);
     case "assigned":
       return claim.assigneeId === actor.id || claim.taskAssigneeIds.includes(actor.id);
     case "unassigned":

@@ -26,7 +26,7 @@ export type ClaimAction = keyof typeof CLAIM_ACTIONS;
 export type WorkspaceAction = keyof typeof WORKSPACE_ACTIONS;
 export type Action = ClaimAction | WorkspaceAction;
 
-/** Which claims a grant covers: all, those the member filed, those given to them, or those given to nobody. */
+/** Which claims a grant covers: all, those the member filed or added to, those given to them, or those given to nobody. */
 export type Reach = "all" | "filed" | "assigned" | "unassigned";
 
 export type FieldAccess = "allow" | "mask" | "deny";
@@ -84,7 +84,7 @@ const BUILT_IN = {
     summary: "Reports losses, follows them and adds documents.",
     claims: { "claim.read": ["filed"], "claim.add": ["filed"] },
     workspace: ["claim.file"],
-    fields: { otherParties: "mask", injuryDetails: "mask" },
+    fields: { otherParties: "mask" },
   },
 } satisfies Record<string, Role>;
 

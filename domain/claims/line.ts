@@ -1,18 +1,18 @@
 import { type KnownFacts, textOf } from "./known-facts.ts";
-import type { PolicyMatch } from "./match-policy.ts";
 import type { Line } from "./terms.ts";
 
 const VEHICLE = /\b(car|vehicle|truck|van|suv|motorcycle|bumper|windshield|windscreen|fender|rear-ended)\b/i;
 const BUILDING = /\b(roof|house|home|basement|kitchen|ceiling|building|apartment|shop|warehouse|fence|pipe)\b/i;
-const PROPERTY_CAUSES = ["water_plumbing", "water_weather", "lightning"];
 
-/** The line of business: the policy's once it is found, else what the facts suggest, else null. */
-export function lineOfBusiness(facts: KnownFacts, match: PolicyMatch): Line | null {
-  if (match.policy && match.status !== "suggested") return match.policy.line;
+/** The line of business that the facts point to. It is `firm` if it rests on more than a word or a likely cause. */
+export function suggestedLine(facts: KnownFacts): { line: Line; firm: boolean } | undefined {
   const [cause = "", story = ""] = [textOf(facts, "causeOfLoss"), textOf(facts, "lossDescription")];
-  if (facts.vin || facts.licensePlate || cause === "collision") return "auto";
-  if (cause === "liability") return "liability";
-  if (PROPERTY_CAUSES.includes(cause)) return "property";
-  if (VEHICLE.test(story)) return "auto";
-  return BUILDING.test(story) || facts.serialNumber ? "property" : null;
+  if (facts.vin || facts.licensePlate) return { line: "auto", firm: true };
+  // A car can hit a house.
+  if (cause === "collision") return { line: "auto", firm: !BUILDING.test(story) };
+  if (cause === "liability") return { line: "liability", firm: false };
+  if (cause === "water_plumbing") return { line: "property", firm: !VEHICLE.test(story) };
+  if (VEHICLE.test(story)) return { line: "auto", firm: false };
+  const ofBuilding = BUILDING.test(story) || facts.serialNumber || ["water_weather", "lightning"].includes(cause);
+  return ofBuilding ? { line: "property", firm: false } : undefined;
 }

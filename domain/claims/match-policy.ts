@@ -3,7 +3,9 @@ import type { Candidate } from "../facts/fact.ts";
 import { type Field, FIELDS } from "../facts/fields.ts";
 import { formatDay, inSentence, listed } from "../format.ts";
 import { type KnownFacts, textOf } from "./known-facts.ts";
+import { suggestedLine } from "./line.ts";
 import { inForce, type Policy, type PolicyStatus } from "./policy.ts";
+import { type Line, LINES } from "./terms.ts";
 
 export interface PolicyMatch {
   status: PolicyStatus;
@@ -42,13 +44,25 @@ function compare(policy: Policy, facts: KnownFacts): Comparison {
   return { policy, agreed: where(true), differed: where(false) };
 }
 
-function judge({ policy, agreed, differed }: Comparison, day: string | undefined, locale: string, picked: boolean) {
-  const named = `Policy ${policy.number}`;
+function judge(
+  { policy, agreed, differed }: Comparison,
+  facts: KnownFacts,
+  locale: string,
+  picked: boolean,
+): PolicyMatch {
+  const [named, day, loss] = [`Policy ${policy.number}`, textOf(facts, "lossDate"), suggestedLine(facts)];
   const result = (status: PolicyStatus, reason: string): PolicyMatch => ({ status, policy, reason, agreed });
-  if (!picked && !agreed.includes("policyNumber") && (differed.length > 0 || !agreed.includes("vin"))) {
-    return result("suggested", `${named} agrees only on ${names(agreed)}. Confirm it, or choose another.`);
+  if (!picked) {
+    const byNumber = agreed.includes("policyNumber");
+    if (byNumber && differed.length > 0) return result("mismatch", `${named} has a different ${names(differed)}.`);
+    if (agreed.length < 2 || differed.length > 0) {
+      return result("suggested", `${named} agrees only on ${names(agreed)}. Confirm it, or choose another.`);
+    }
+    if (loss?.firm && policy.line !== loss.line && policy.line !== "liability") {
+      const [covered, claimed] = [policy.line, loss.line].map((line) => inSentence(LINES[line]));
+      return result("mismatch", `${named} is for ${covered}, and this loss looks like ${claimed}.`);
+    }
   }
-  if (!picked && differed.length > 0) return result("mismatch", `${named} has a different ${names(differed)}.`);
   if (day && !inForce(policy, day)) {
     return result("not_in_force", `${named} was not in force on ${formatDay(day, locale)}.`);
   }
@@ -56,12 +70,12 @@ function judge({ policy, agreed, differed }: Comparison, day: string | undefined
 }
 
 /**
- * Finds a claim's policy. A number or a VIN is enough if nothing contradicts it; a name alone is only a suggestion.
+ * Finds a claim's policy. Two of number, VIN and name must agree and none differ; one alone is only a suggestion.
  * Among the terms of one policy, the one in force on the day of loss wins. `picked` is a person's choice.
  */
 export function matchPolicy(facts: KnownFacts, policies: Policy[], locale: string, picked?: Policy): PolicyMatch {
   const day = textOf(facts, "lossDate");
-  if (picked) return judge(compare(picked, facts), day, locale, true);
+  if (picked) return judge(compare(picked, facts), facts, locale, true);
   const score = ({ policy, agreed }: Comparison): number =>
     agreed.reduce((sum, field) => sum + (WEIGHTS[field] ?? 0), day && inForce(policy, day) ? 1 : 0);
   const [best, next] = policies
@@ -77,7 +91,7 @@ export function matchPolicy(facts: KnownFacts, policies: Policy[], locale: strin
     const reason = `Policies ${best.policy.number} and ${next.policy.number} fit equally well. Choose one.`;
     return { status: "suggested", policy: best.policy, reason, agreed: best.agreed };
   }
-  return judge(best, day, locale, false);
+  return judge(best, facts, locale, false);
 }
 
 /**
@@ -97,4 +111,10 @@ export function policyCandidates(match: PolicyMatch, facts: KnownFacts, picked: 
     const confidence = Math.min(0.97, Math.max(picked ? 1 : 0, ...support));
     return value && confidence > 0 ? [{ field, value, confidence, model: "policy/1" }] : [];
   });
+}
+
+/** The line of business: the policy's once it is matched, else what the facts suggest. */
+export function lineOfBusiness(facts: KnownFacts, { policy, status }: PolicyMatch): Line | null {
+  const settled = status === "matched" || status === "not_in_force";
+  return (settled ? policy?.line : suggestedLine(facts)?.line ?? policy?.line) ?? null;
 }

@@ -40,7 +40,9 @@ export function relate(facts: KnownFacts, other: Neighbour): Relation | undefine
   const as = (kind: Relation["kind"], reason: string): Relation => {
     return { kind, claimId: other.id, number: other.number, reason };
   };
-  const differing = (["lossDate", "policyNumber", "vin"] satisfies Field[]).find((field) => same(field) === false);
+  const differing = (["lossDate", "policyNumber", "vin", "insuredName"] satisfies Field[]).find((field) =>
+    same(field) === false
+  );
   const tie = (other.quoted && "It quotes that claim's number") ||
     (other.sameThread && "It replies to an email on that claim") ||
     (same("claimNumber") && (same("policyNumber") || same("insuredName")) &&

@@ -1,4 +1,4 @@
-import { type Field, FIELDS, isField } from "../facts/fields.ts";
+import { CLAIM_FIELDS, type Field, FIELDS, isField } from "../facts/fields.ts";
 import { formatMoney, toMajorUnits } from "../facts/money.ts";
 import { counted, inSentence, listed } from "../format.ts";
 import type { CHECKS } from "../rulesets/names.ts";
@@ -36,7 +36,7 @@ const label = (field: Field): string => inSentence(FIELDS[field].label);
 function anyOf(first: Field, ...others: Field[]): Check {
   return ({ facts }) => {
     const present = [first, ...others].filter((field) => facts[field]);
-    if (present.some((field) => facts[field]?.status !== "review")) return undefined;
+    if (present.some((field) => !facts[field]?.doubt)) return undefined;
     if (present[0]) return { kind: "unsure", field: present[0], message: `${FIELDS[present[0]].label} needs review.` };
     const wanted = listed([FIELDS[first].label, ...others.map(label)], "disjunction");
     return { kind: "missing", field: first, message: `${wanted} is missing.` };
@@ -61,7 +61,12 @@ const NAMED: Record<keyof typeof CHECKS, Check> = {
       : undefined,
   contact: anyOf("phone", "email"),
   vehicle: anyOf("vin", "licensePlate"),
-  files_read: ({ files }) => files.pending ? blocked(`${counted(files.pending, "file")} still to be read.`) : undefined,
+  files_read: ({ files: { pending, unreadable } }) => {
+    if (pending > 0) return blocked(`${counted(pending, "file")} still to be read.`);
+    return unreadable > 0
+      ? blocked(`${counted(unreadable, "file")} could not be read. Look, then complete the task.`)
+      : undefined;
+  },
   within_limit: withinLimit,
   no_duplicate: ({ duplicates: [first] }) => first && blocked(`This may be a duplicate of ${first.number}.`),
 };
@@ -79,6 +84,19 @@ export function standing(situation: Situation, requirements: Requirements): Stan
     const waits = shortfall.kind === "unsure" && rank(level) < rank(CERTAINTY_FROM);
     return [{ ...shortfall, code: needs, level: waits ? CERTAINTY_FROM : level }];
   });
+  for (
+    const field of CLAIM_FIELDS.filter((name) =>
+      situation.facts[name]?.doubt && situation.facts[name].status !== "review"
+    )
+  ) {
+    found.push({
+      kind: "unsure",
+      code: field,
+      field,
+      level: "payment",
+      message: `New evidence disagrees with the ${label(field)} that was decided.`,
+    });
+  }
   // No ruleset can waive this one: nothing is paid without a policy in force.
   if (situation.policy.status !== "matched") {
     found.push({ ...blocked(situation.policy.reason), code: "policy", level: "payment" });

@@ -43,7 +43,7 @@ export function summarize(claim: ClaimView, locale: string): ClaimSummary {
     level: claim.validationLevel?.code ?? null,
     queue: claim.routing?.queueName,
     assignee: claim.assignee?.name,
-    unsure: facts.filter((fact) => fact.status === "review").length,
+    unsure: facts.filter((fact) => fact.doubt).length,
     unreadable: evidence.filter(({ state, role }) => state === "unreadable" && role !== "inline").length,
     duplicate: claim.duplicates.length > 0,
     reading: isBeingRead(claim),

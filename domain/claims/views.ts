@@ -22,6 +22,7 @@ const GapView = z.object({
 export const ClaimView = z.object({
   id: z.string(),
   number: z.string(),
+  clientId: z.string().nullable().describe("The id that a device gave it, if it was started in the field."),
   status: keyOf(CLAIM_STATUSES),
   version: z.number().describe("Also the ETag."),
   reportedAt: z.string(),
@@ -45,6 +46,7 @@ export const ClaimView = z.object({
     .describe("Decoded from the VIN."),
   duplicates: z.array(z.object({ claimId: z.string(), number: z.string(), reason: z.string() })),
   mergedInto: z.string().nullable().describe("The number of the claim that this report became part of."),
+  photoConsent: z.object({ given: z.boolean(), text: z.string() }).nullable(),
   facts: z.array(FactView),
   removedFields: z.array(keyOf(FIELDS)).describe("Fields whose value a person took away."),
   gaps: z.array(GapView),

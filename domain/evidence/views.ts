@@ -1,5 +1,8 @@
 import { z } from "zod";
+import { Shot } from "../capture/shot.ts";
+import { PROMPTS } from "../capture/shutter.ts";
 import { CandidateView } from "../facts/views.ts";
+import { keyOf } from "../parse.ts";
 
 export const EvidenceRole = z.enum(["upload", "message", "attachment", "inline"]);
 export type EvidenceRole = z.infer<typeof EvidenceRole>;
@@ -9,11 +12,22 @@ export type EvidenceState = z.infer<typeof EvidenceState>;
 
 export const PhotoTarget = z.enum(["vin", "plate", "serial"]);
 
+/** What the field app says of something captured with it. */
+export const OnDevice = z.object({ capturedAt: z.string(), shot: Shot.optional() });
+export type OnDevice = z.infer<typeof OnDevice>;
+
 /** What reading a file learned besides its text and facts. */
 export const EvidenceDetails = z.object({
   pages: z.array(z.object({ width: z.number(), height: z.number() })).optional(),
   capture: z.object({ takenAt: z.string(), latitude: z.number(), longitude: z.number(), device: z.string() })
     .partial().optional(),
+  quality: z.object({
+    score: z.number(),
+    pass: z.boolean(),
+    blur: z.number(),
+    glare: z.number(),
+    problem: keyOf(PROMPTS).optional(),
+  }).optional(),
   subject: z.string().optional(),
   warnings: z.array(z.string()).optional(),
   error: z.object({ code: z.string(), message: z.string() }).optional(),
@@ -32,6 +46,7 @@ export const EvidenceView = EvidenceDetails.extend({
   parentId: z.string().nullable().describe("The email that it was attached to."),
   state: EvidenceState,
   receivedAt: z.string(),
+  onDevice: OnDevice.nullable(),
   candidates: z.array(CandidateView).describe("Every value read from this file, chosen or not."),
 }).meta({ id: "Evidence" });
 export type EvidenceView = z.infer<typeof EvidenceView>;

@@ -5,7 +5,7 @@ import type { CandidateView, FactView } from "./views.ts";
 /** A candidate as a claim keeps it. */
 export interface ClaimCandidate extends Sourced {
   id: string;
-  origin: "reader" | "policy" | "person";
+  origin: CandidateView["origin"];
   evidenceId?: string;
   at: string;
   decidedBy?: { id: string; name: string };

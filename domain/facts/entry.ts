@@ -37,11 +37,22 @@ function enterDate(text: string, today: string): Entry {
   return text < "1900" ? { error: "Enter the year with four digits." } : { value: { value: text } };
 }
 
-function enterMoney(text: string, currency: string): Entry {
+/** A typed amount with a point for its decimals and no grouping. Text that is no amount is left as it is. */
+export function plainAmount(typed: string): string {
+  const text = typed.replace(/[\s'’]/g, "");
+  if (/^[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d+)?$/.test(text)) return text.replaceAll(",", "");
+  return /^(\d+|\d{1,3}(\.\d{3})+),\d{1,2}$/.test(text) ? text.replaceAll(".", "").replace(",", ".") : text;
+}
+
+function enterMoney(typed: string, currency: string): Entry {
+  const [text, digits] = [plainAmount(typed), minorDigits(currency)];
   const [, whole, fraction = ""] = text.match(/^(\d+)(?:\.(\d+))?$/) ?? [];
   if (whole === undefined) return { error: "Enter an amount of zero or more, such as 1250.50." };
-  const digits = minorDigits(currency);
-  if (fraction.replace(/0+$/, "").length > digits) return { error: `${currency} has ${digits} decimal places.` };
+  if (digits === 3 && /^\d+,\d{3}$/.test(typed)) return { error: "Write it with a point, or with no comma." };
+  // "1.250" may be a thousand and more, so even zeros past the currency's decimals are refused.
+  if (fraction.length > digits) {
+    return { error: `${currency} has ${digits} decimal places. Leave out any thousands separator.` };
+  }
   if (Number(text) > MOST_MONEY) return { error: "That amount is too large." };
   return { value: { value: toMinorUnits(Number(text), currency), currency } };
 }

@@ -16,7 +16,7 @@ export interface Resolution<C extends Sourced> {
   chosen: C;
   confidence: number;
   status: FactStatus;
-  /** Why it needs review. */
+  /** Why a person should look at it: always when the status is `review`, and when a decision is contested. */
   doubt?: string;
   /** The best candidate of each other value, most likely first. */
   alternatives: C[];
@@ -65,6 +65,16 @@ function doubtAbout(field: Field, [first, rival]: Reading<Sourced>[], thresholds
   return undefined;
 }
 
+/** Whether a sure reading has since brought a value that the person who decided had not seen. Their value still stands. */
+function isContested(field: Field, decided: Sourced, candidates: Sourced[], thresholds: Thresholds): boolean {
+  const seen = candidates.slice(0, candidates.indexOf(decided) + 1);
+  return FIELDS[field].type !== "prose" &&
+    candidates.slice(seen.length).some((later) =>
+      later.anchor && !later.doubt && later.confidence >= acceptLevel(field, thresholds) &&
+      !seen.some((earlier) => agree(field, earlier, later) || (later.source && earlier.source === later.source))
+    );
+}
+
 /**
  * Picks a field's value from candidates given oldest first. A person's latest decision wins, agreement between
  * sources raises confidence, and a close conflict goes to review.
@@ -79,7 +89,10 @@ export function resolveField<C extends Sourced>(
   if (decided?.decision === "cleared") return undefined;
   if (decided?.decision) {
     const alternatives = readings.map(({ best }) => best).filter((best) => !agree(field, best, decided));
-    return { field, chosen: decided, confidence: 1, status: decided.decision, alternatives };
+    const doubt = isContested(field, decided, candidates, thresholds)
+      ? "Evidence that came in after this was decided says otherwise."
+      : undefined;
+    return { field, chosen: decided, confidence: 1, status: decided.decision, doubt, alternatives };
   }
   const [first, ...rivals] = readings;
   if (!first) return undefined;

@@ -5,13 +5,15 @@ import { CLAIM_FIELDS, FIELDS } from "./fields.ts";
 
 const Box = z.tuple([z.number(), z.number(), z.number(), z.number()]);
 
-const Anchor = z.union([
+export const Anchor = z.union([
   z.object({ page: z.number(), box: Box, lines: z.array(Box).optional() }),
   z.object({ start: z.number(), end: z.number() }),
   z.object({ startMs: z.number(), endMs: z.number() }),
 ]).describe("A box on a page, a span of the evidence's text, or a time range.").meta({ id: "Anchor" });
 
-const Value = z.union([z.string(), z.number()]).describe("Dates are YYYY-MM-DD. Money is in major units.");
+const Value = z.union([z.string(), z.number()], "Give text or a number.").describe(
+  "Dates are YYYY-MM-DD. Money is in major units.",
+);
 
 export const ClaimField = z.enum(CLAIM_FIELDS);
 
@@ -21,7 +23,7 @@ export const CandidateView = z.object({
   value: Value,
   currency: z.string().optional(),
   confidence: z.number(),
-  origin: z.enum(["reader", "policy", "person"]),
+  origin: z.enum(["reader", "device", "policy", "lookup", "person"]),
   evidenceId: z.string().optional(),
   anchor: Anchor.optional(),
   model: z.string().describe("The rule or network that read it, with its version."),

@@ -7,6 +7,7 @@ import { inSentence, listed } from "../format.ts";
 import { RULESET_NAMES } from "../rulesets/names.ts";
 import type { EventType, Payloads } from "./events.ts";
 
+const CHANNELS = { api: "through the API", web: "on the web", field: "in the field app" };
 const label = (field: Field): string => inSentence(FIELDS[field].label);
 
 function quote(field: Field, value: FactValue | null, locale: string): string {
@@ -16,7 +17,7 @@ function quote(field: Field, value: FactValue | null, locale: string): string {
 }
 
 const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => string } = {
-  "claim.opened": ({ channel }) => `Reported the loss ${channel === "api" ? "through the API" : "on the web"}`,
+  "claim.opened": ({ channel }) => `Reported the loss ${CHANNELS[channel]}`,
   "claim.routed": ({ queueName, reason }) => `Routed to ${queueName}. ${reason}`,
   "claim.assigned": ({ name }) => (name ? `Assigned the claim to ${name}` : "Left the claim unassigned"),
   "claim.level_changed": ({ to }) => (to ? `The claim is at the level “${LEVELS[to]}”` : "The claim is at no level"),
@@ -34,6 +35,13 @@ const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => s
     `Read ${name} and found ${fields.length ? listed(fields.map(label)) : "no facts"}`,
   "evidence.unreadable": ({ name, reason }) => `Could not read ${name}. ${reason}`,
   "evidence.requeued": ({ name }) => `Asked for ${name} to be read again`,
+  "capture.consent": ({ given }) => `Recorded that consent to take photos was ${given ? "given" : "refused"}`,
+  "capture.lookup_asked": ({ plate, region, permittedUse }) =>
+    `Asked for the VIN behind ${plate} (${region}), for: ${permittedUse}`,
+  "capture.lookup_answered": ({ plate, vin, unavailable }) =>
+    unavailable
+      ? `Could not look up ${plate}: the provider is not answering`
+      : `Looked up ${plate} and found ${vin ?? "no VIN"}`,
   "fact.decided": ({ field, decision, before, after, reason, overrode }, locale) => {
     const [from, to] = [quote(field, before, locale), quote(field, after, locale)];
     const deed = {
@@ -62,6 +70,7 @@ const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => s
   "ruleset.published": ({ kind, version }) => `Published version ${version} of ${inSentence(RULESET_NAMES[kind])}`,
   "job.retried": ({ title }) => `Retried a failed job: ${inSentence(title)}`,
   "access.claim": ({ number }) => `Opened ${number}`,
+  "access.synced": ({ number }) => `Took a copy of ${number} to a device`,
   "access.fact": ({ number, field }) => `Looked at the source of ${label(field)} on ${number}`,
   "access.evidence": ({ name, form }) => `${form === "original" ? "Downloaded" : "Viewed"} ${name}`,
   "access.denied": ({ reason }) => `Was refused. ${reason}`,

@@ -1,6 +1,7 @@
 import type { Action, RoleKey } from "../access/roles.ts";
 import type { Level } from "../claims/levels.ts";
 import type { PolicyStatus } from "../claims/policy.ts";
+import type { OnDevice } from "../evidence/views.ts";
 import type { FactValue } from "../facts/fact.ts";
 import type { Field } from "../facts/fields.ts";
 import type { RulesetKind } from "../rulesets/kinds.ts";
@@ -34,7 +35,7 @@ interface FactChange {
 /** What each kind of ledger entry records. A released shape never changes; new keys are optional. */
 export interface Payloads {
   // A claim's own stream.
-  "claim.opened": { channel: "web" | "api" };
+  "claim.opened": { channel: "web" | "api" | "field" };
   "claim.routed": Reason & { queue: string; queueName: string; rulesetVersion: number | null };
   "claim.assigned": { assigneeId: string | null; name: string | null };
   "claim.level_changed": { to: Level | null; rulesetVersion: number };
@@ -46,10 +47,20 @@ export interface Payloads {
   "claim.policy_chosen": { policyId: string; number: string };
   "claim.released": { what: "queue" | "policy" };
   "claim.reassessed": { fields: Field[]; rulesetVersion: number };
-  "evidence.added": OnFile & { sha256: string; size: number; mediaType: string; foundIn?: string; client?: string };
+  "evidence.added": OnFile & {
+    sha256: string;
+    size: number;
+    mediaType: string;
+    foundIn?: string;
+    client?: string;
+    onDevice?: OnDevice;
+  };
   "evidence.read": OnFile & { fields: Field[]; models: string[] };
   "evidence.unreadable": OnFile & Reason & { code: string };
   "evidence.requeued": OnFile;
+  "capture.consent": { given: boolean; text: string; capturedAt: string };
+  "capture.lookup_asked": { plate: string; region: string; permittedUse: string };
+  "capture.lookup_answered": { plate: string; vin?: string; unavailable?: boolean };
   "fact.decided": FactChange & { decision: "verified" | "corrected" | "cleared"; reason?: string; overrode?: string[] };
   "fact.undone": FactChange;
   "task.opened": OnTask;
@@ -69,6 +80,7 @@ export interface Payloads {
 
   // The access stream.
   "access.claim": OnClaim;
+  "access.synced": OnClaim;
   "access.fact": OnClaim & { field: Field };
   "access.evidence": OnFile & { claimId: string; form: "original" | "preview" | "text" };
   "access.denied": Reason & { action: Action; claimId?: string };

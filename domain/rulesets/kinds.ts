@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { DEFAULT_THRESHOLDS, type Thresholds } from "../facts/thresholds.ts";
+import { CaptureRules, DEFAULT_CAPTURE } from "./capture.ts";
 import { DEFAULT_REQUIREMENTS, Requirements } from "./requirements.ts";
 import { DEFAULT_ROUTING, Routing } from "./routing.ts";
 import { ThresholdRules } from "./thresholds.ts";
@@ -8,6 +9,7 @@ export interface Documents {
   routing: Routing;
   requirements: Requirements;
   thresholds: Thresholds;
+  capture: CaptureRules;
 }
 export type RulesetKind = keyof Documents;
 
@@ -16,6 +18,7 @@ export const RULESETS: { [K in RulesetKind]: { schema: z.ZodType<Documents[K]>; 
   routing: { schema: Routing, defaults: DEFAULT_ROUTING },
   requirements: { schema: Requirements, defaults: DEFAULT_REQUIREMENTS },
   thresholds: { schema: ThresholdRules, defaults: DEFAULT_THRESHOLDS },
+  capture: { schema: CaptureRules, defaults: DEFAULT_CAPTURE },
 };
 
 export interface Ruleset<K extends RulesetKind> {

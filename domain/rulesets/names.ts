@@ -2,6 +2,7 @@ export const RULESET_NAMES = {
   routing: "Routing",
   requirements: "Validation levels",
   thresholds: "Confidence thresholds",
+  capture: "Field capture",
 } as const;
 
 /** The things other than one field's value that a level can ask for. */
@@ -11,7 +12,7 @@ export const CHECKS = {
   possible_date: "A date of loss that is not after the report",
   contact: "A phone number or email address",
   vehicle: "A VIN or licence plate",
-  files_read: "No file still being read",
+  files_read: "Every file read, or looked at by a person",
   within_limit: "An amount within the policy's limit",
   no_duplicate: "No open duplicate flag",
 } as const;

@@ -32,7 +32,9 @@ export type Rule = z.infer<typeof Rule>;
 
 export const Routing = z.object({
   queues: z.array(Queue).min(1).max(100),
-  rules: z.array(Rule).max(200).describe("Tried in order. The first whose conditions all hold decides."),
+  rules: z.array(Rule).max(200).describe(
+    "Tried in order. The first whose conditions all hold gives the queue; all that hold add tasks.",
+  ),
   otherwise: Outcome,
 }).superRefine(({ queues, rules, otherwise }, context) => {
   const keys = queues.map(({ key }) => key);

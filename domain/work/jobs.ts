@@ -1,12 +1,13 @@
 import { z } from "zod";
 
-/** `compute` jobs hold a reader for seconds or minutes; `quick` ones have a lane of their own, so they never wait. */
-export type Lane = "compute" | "quick";
+/** Jobs that hold a reader, or wait on an outside service, have lanes of their own, so quick ones never wait for them. */
+export type Lane = "compute" | "outside" | "quick";
 
 /** Every kind of background work. Within a lane, the lowest priority goes first. */
 export const JOBS = {
   "evidence.read": { title: "Read a file", lane: "compute", priority: 1 },
   "evidence.preview": { title: "Make previews", lane: "compute", priority: 2 },
+  "plate.lookup": { title: "Look up a plate", lane: "outside", priority: 1 },
   "claim.crosscheck": { title: "Look for duplicates", lane: "quick", priority: 1 },
   "claim.reassess": { title: "Assess a claim again", lane: "quick", priority: 2 },
   "policy.rematch": { title: "Match claims to a policy", lane: "quick", priority: 1 },

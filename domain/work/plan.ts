@@ -21,23 +21,30 @@ export interface PlannedTask {
   detail: string | null;
 }
 
-export interface UnreadableFile {
+export interface TroubledFile {
   id: string;
   name: string;
   reason: string;
+  partly: boolean;
+}
+
+export function taskKey(kind: TaskKind, subject: string): string {
+  return `${kind}:${subject}`;
 }
 
 /** The work that a claim needs now. A task that drops out of this list closes by itself. */
-export function planTasks(situation: Situation, gaps: Gap[], files: UnreadableFile[], steps: string[]): PlannedTask[] {
+export function planTasks(situation: Situation, gaps: Gap[], files: TroubledFile[], steps: string[]): PlannedTask[] {
   const tasks: PlannedTask[] = [];
   const add = (kind: TaskKind, subject: string, title: string, detail: string | null): void => {
-    tasks.push({ key: `${kind}:${subject}`, kind, title, detail });
+    tasks.push({ key: taskKey(kind, subject), kind, title, detail });
   };
-  for (const { id, name, reason } of files) add("unreadable", id, `Look at ${name}, which could not be read`, reason);
+  for (const { id, name, reason, partly } of files) {
+    add("unreadable", id, `Look at ${name}, which ${partly ? "was read only in part" : "could not be read"}`, reason);
+  }
   for (const { claimId, number, reason } of situation.duplicates) {
     add("duplicate", claimId, `Decide whether this repeats ${number}`, reason);
   }
-  const unsure = CLAIM_FIELDS.filter((field) => situation.facts[field]?.status === "review");
+  const unsure = CLAIM_FIELDS.filter((field) => situation.facts[field]?.doubt);
   if (unsure.length > 0) {
     const labels = unsure.map((field) => inSentence(FIELDS[field].label));
     add("review", "", "Review unsure values", `Check ${listed(labels)} against the evidence.`);

@@ -1,4 +1,3 @@
-import { textOf } from "../claims/known-facts.ts";
 import { type Level, LEVELS, rank } from "../claims/levels.ts";
 import type { Situation } from "../claims/situation.ts";
 import { LINES, POLICY_STATUSES } from "../claims/terms.ts";
@@ -7,7 +6,7 @@ import { CAUSES, CLAIM_FIELDS } from "../facts/fields.ts";
 import { formatMoney, toMajorUnits } from "../facts/money.ts";
 import { inSentence, listed } from "../format.ts";
 import { FLAGS } from "../rulesets/names.ts";
-import type { Condition, Routing } from "../rulesets/routing.ts";
+import type { Condition, Queue, Routing } from "../rulesets/routing.ts";
 
 export interface Route {
   queue: string;
@@ -34,7 +33,7 @@ function flagged({ facts, duplicates, files }: Situation): Record<keyof typeof F
     injuries: facts.injuries?.value === "yes",
     duplicate: duplicates.length > 0,
     unreadable: files.unreadable > 0,
-    unsure: CLAIM_FIELDS.some((field) => facts[field]?.status === "review"),
+    unsure: CLAIM_FIELDS.some((field) => facts[field]?.doubt),
   };
 }
 
@@ -71,19 +70,34 @@ function explain(condition: Condition, situation: Situation, level: Level | null
       return condition.anyOf.includes(status) && `the policy check says “${POLICY_STATUSES[status]}”`;
     }
     case "words": {
-      const word = condition.anyOf.find((one) => mentions(textOf(facts, "lossDescription") ?? "", one));
+      const word = condition.anyOf.find((one) => situation.accounts.some((account) => mentions(account, one)));
       return word && `the account of the loss says “${word}”`;
     }
   }
 }
 
-/** The queue for a claim, from the first rule whose conditions all hold, with the reason in words. */
+/**
+ * The queue for a claim, from the first rule whose conditions all hold, with the reason in words. Every rule that holds
+ * adds its tasks, so an injured person is still contacted when the claim goes to investigation.
+ */
 export function route(situation: Situation, level: Level | null, routing: Routing): Route {
-  for (const { name, when, queue, tasks } of routing.rules) {
-    const clauses = when.flatMap((condition) => explain(condition, situation, level) || []);
-    if (clauses.length === when.length) return { queue, tasks, reason: `${name}: ${listed(clauses)}.` };
-  }
-  return { ...routing.otherwise, reason: "No rule sends it elsewhere." };
+  const holding = routing.rules.flatMap((rule) => {
+    const clauses = rule.when.flatMap((condition) => explain(condition, situation, level) || []);
+    return clauses.length === rule.when.length ? [{ ...rule, reason: `${rule.name}: ${listed(clauses)}.` }] : [];
+  });
+  const [first] = holding;
+  if (!first) return { ...routing.otherwise, reason: "No rule sends it elsewhere." };
+  return { queue: first.queue, reason: first.reason, tasks: holding.flatMap(({ tasks }) => tasks) };
+}
+
+/** The tasks that a claim would have got by being routed to a queue, for one that a person moves there. */
+export function tasksOfQueue({ rules, otherwise }: Routing, key: string | null): string[] {
+  return [...rules, otherwise].find(({ queue }) => queue === key)?.tasks ?? [];
+}
+
+/** Whether someone who may not assign claims may still send one here: to investigators or to management. */
+export function takesReferrals({ assignTo }: Queue): boolean {
+  return assignTo === "investigator" || assignTo === "manager";
 }
 
 /** A queue's name. One that has left the rules keeps a readable form of its key. */

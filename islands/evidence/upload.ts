@@ -2,7 +2,7 @@ import type { ClaimView } from "../../domain/claims/views.ts";
 import { LIMITS } from "../../domain/evidence/limits.ts";
 import type { Target } from "../../domain/evidence/reading.ts";
 import { formatBytes } from "../../domain/format.ts";
-import { ApiError, readAnswer, unreachable } from "../api.ts";
+import { actingAs, ApiError, readAnswer, unreachable } from "../api.ts";
 
 export interface Report {
   message?: string;
@@ -42,6 +42,7 @@ export function sendReport({ files, ...fields }: Report, { key, onProgress, sign
   return new Promise<XMLHttpRequest>((resolve, reject) => {
     const request = new XMLHttpRequest();
     request.open("POST", "/api/v1/intake");
+    request.setRequestHeader(...actingAs());
     request.setRequestHeader("Idempotency-Key", key);
     request.upload.onprogress = ({ loaded, total }) => onProgress(total ? loaded / total : 0);
     request.onload = () => resolve(request);

@@ -44,7 +44,7 @@ export function ReviewQueue(
     waiting.value = waiting.value.flatMap((item) => {
       if (item.claimId !== claim.id) return [item];
       const fact = claim.facts.find(({ field }) => field === item.fact.field);
-      return fact?.status === "review" ? [{ ...item, fact }] : [];
+      return fact?.doubt ? [{ ...item, fact }] : [];
     });
     place.value = { at };
   }

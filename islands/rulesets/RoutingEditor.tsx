@@ -134,7 +134,10 @@ export function RoutingEditor({ currency, ...form }: Publishing & { saved: Routi
     <RulesForm {...form}>
       {(draft, edit) => (
         <>
-          <p class="quiet">Rules are tried from the top. The first whose conditions all hold decides.</p>
+          <p class="quiet">
+            Rules are tried from the top. The first whose conditions all hold gives the queue, and every one that holds
+            opens its tasks.
+          </p>
           <ol class="stack">
             {draft.rules.map((rule, at) => <RuleCard key={at} {...{ draft, edit, rule, at, currency }} />)}
           </ol>

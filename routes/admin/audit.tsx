@@ -25,7 +25,7 @@ export const GET = page("audit.read", async (c) => {
   const columns: Column<EventView>[] = [
     { name: "What", cell: ({ summary }) => summary },
     { name: "Who", cell: ({ actor }) => actor.name },
-    { name: "When", cell: ({ at }) => <span class="quiet nowrap">{formatInstant(at, regionOf(ctx))}</span> },
+    { name: "When", cell: ({ at }) => <span class="quiet">{formatInstant(at, regionOf(ctx))}</span> },
   ];
   const tabs = Object.entries(STREAMS).map(([key, name]) => ({
     name,

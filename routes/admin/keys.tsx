@@ -2,7 +2,7 @@ import { KeyRound } from "lucide-preact";
 import { Badge } from "../../components/Badge.tsx";
 import { Button, LinkButton, PostButton } from "../../components/Button.tsx";
 import { Card, Empty, PageHeading } from "../../components/Card.tsx";
-import { Field, FormProblem, type FormState } from "../../components/Form.tsx";
+import { Field, FormProblem, type FormState, PostForm } from "../../components/Form.tsx";
 import { Pager } from "../../components/Paging.tsx";
 import { type Column, Table } from "../../components/Table.tsx";
 import { type Member, NewKey } from "../../domain/access/people.ts";
@@ -45,11 +45,11 @@ async function show(
       <FormProblem form={form} />
       {secret && <ShownOnce secret={secret} />}
       <Card title="Make a key">
-        <form method="post" class="row bottom">
+        <PostForm class="row bottom">
           <Field form={form} name="name" label="Name" placeholder="What will use it" autocomplete="off" />
           <Field form={form} name="role" label="Role" choices={ROLE_CHOICES} />
           <Button type="submit" look="primary">Make key</Button>
-        </form>
+        </PostForm>
       </Card>
       <Filters search="Search by name" selects={[ROLE_FILTER]} query={c.req.query()} />
       <div class="card">

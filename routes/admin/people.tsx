@@ -2,7 +2,7 @@ import { Users } from "lucide-preact";
 import { Badge } from "../../components/Badge.tsx";
 import { Button, PostButton } from "../../components/Button.tsx";
 import { Card, Empty, PageHeading, Pairs } from "../../components/Card.tsx";
-import { Field, FormProblem, type FormState, Options } from "../../components/Form.tsx";
+import { Field, FormProblem, type FormState, Options, PostForm } from "../../components/Form.tsx";
 import { Pager } from "../../components/Paging.tsx";
 import { type Column, Table, TwoLines } from "../../components/Table.tsx";
 import { type Member, MemberChange, NewInvitation } from "../../domain/access/people.ts";
@@ -30,14 +30,14 @@ const COLUMNS: Column<Member>[] = [
     name: "Role",
     kind: "wide",
     cell: ({ id, version, name, role }) => (
-      <form method="post" class="row">
+      <PostForm class="row">
         <input type="hidden" name="id" value={id} />
         <input type="hidden" name="version" value={version} />
         <select name="role" aria-label={`Role of ${name}`}>
           <Options of={ROLE_CHOICES} chosen={role} />
         </select>
         <Button type="submit" compact name="intent" value="change" aria-label={`Save the role of ${name}`}>Save</Button>
-      </form>
+      </PostForm>
     ),
   },
   {
@@ -72,7 +72,7 @@ async function show(
       <FormProblem form={form} />
       {secret && <ShownOnce secret={secret} />}
       <Card title="Invite someone">
-        <form method="post" class="row bottom">
+        <PostForm class="row bottom">
           <Field form={form} name="email" label="Email" type="email" autocomplete="off" />
           <Field
             form={{ values: { role: form.values.role ?? "adjuster" } }}
@@ -81,7 +81,7 @@ async function show(
             choices={ROLE_CHOICES}
           />
           <Button type="submit" look="primary">Make invitation link</Button>
-        </form>
+        </PostForm>
         <details>
           <summary class="quiet">What each role may do</summary>
           <Pairs of={Object.fromEntries(Object.values(ROLES).map(({ name, summary }) => [name, summary]))} />

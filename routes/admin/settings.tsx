@@ -1,6 +1,6 @@
 import { Button } from "../../components/Button.tsx";
 import { PageHeading } from "../../components/Card.tsx";
-import { Field, FormProblem, type FormState } from "../../components/Form.tsx";
+import { Field, FormProblem, type FormState, PostForm } from "../../components/Form.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { RegionFields } from "../../components/RegionFields.tsx";
 import { WorkspaceSettings } from "../../domain/access/people.ts";
@@ -15,7 +15,7 @@ function show(c: Exchange, form: FormState = { values: workspaceSettings(c.var.c
     <div class="stack narrow">
       <PageHeading title="Settings" text="A change applies to files read from now on." />
       {c.req.query("saved") && !form.problem && <Notice tone="good">Saved.</Notice>}
-      <form method="post" class="card padded stack">
+      <PostForm class="card padded stack">
         <FormProblem form={form} />
         <Field
           form={form}
@@ -31,7 +31,7 @@ function show(c: Exchange, form: FormState = { values: workspaceSettings(c.var.c
         <div>
           <Button type="submit" look="primary">Save</Button>
         </div>
-      </form>
+      </PostForm>
     </div>
   );
   return renderPage(c, "Settings", content, form.problem?.status);

@@ -2,6 +2,7 @@ import type { OpenAPIHono } from "@hono/zod-openapi";
 import { bodyLimit } from "hono/body-limit";
 import { except } from "hono/combine";
 import { createMiddleware } from "hono/factory";
+import { API_HEADER } from "../../domain/capture/protocol.ts";
 import { Problem } from "../../domain/problems.ts";
 import { contextForKey } from "../../services/access/actors.ts";
 import type { Env } from "../_env.ts";
@@ -17,6 +18,8 @@ import { intakeRoutes } from "./intake.ts";
 import { ledgerRoutes } from "./ledger.ts";
 import { policyRoutes } from "./policies.ts";
 import { rulesetRoutes } from "./rulesets.ts";
+import { syncRoutes } from "./sync.ts";
+import { uploadRoutes } from "./uploads.ts";
 import { workRoutes } from "./work.ts";
 
 export const API_ROOT = "/api/v1";
@@ -27,6 +30,9 @@ const authenticate = createMiddleware<Env>(async (c, next) => {
   const header = c.req.header("Authorization");
   const key = header?.match(/^Bearer +(\S+)$/i)?.[1];
   const ctx = header ? key && await contextForKey(c.var.host.platform, key) : await contextFromSession(c);
+  if (!ctx && c.var.person?.seats.length === 0) {
+    throw new Problem("access_ended", "Ask an admin to restore your access.");
+  }
   if (!ctx) {
     const detail = header ? "That API key is unknown or revoked." : "Sign in, or send `Authorization: Bearer KEY`.";
     throw new Problem("unauthenticated", detail);
@@ -47,11 +53,15 @@ export function createApi(): OpenAPIHono<Env> {
   const api = apiRoutes();
   let document: object | undefined;
   api.get("/openapi.json", (c) => c.json(document ??= describeApi(api, API_ROOT)));
+  api.use(async (c, next) => {
+    await next();
+    c.header(API_HEADER, "1");
+  });
   api.use(authenticate);
-  // Intake streams its body to disk, so it applies limits and idempotency itself.
-  api.use(except(`${API_ROOT}/intake`, smallBody, idempotent));
+  // Intake and uploads stream their bodies to disk, and apply their own limits.
+  api.use(except([`${API_ROOT}/intake`, `${API_ROOT}/uploads/:id`], smallBody, idempotent));
   const areas = [intakeRoutes, claimRoutes, factRoutes, evidenceRoutes, workRoutes, policyRoutes, rulesetRoutes];
-  for (const routes of [...areas, ledgerRoutes, accessRoutes]) api.route("/", routes());
+  for (const routes of [...areas, syncRoutes, uploadRoutes, ledgerRoutes, accessRoutes]) api.route("/", routes());
   api.all("*", (c) => {
     throw new Problem("not_found", `There is no ${c.req.method} route at this path. See /api/docs.`);
   });

@@ -1,10 +1,11 @@
-import { decodeField, make, type MultipartError, type PartInfo } from "multipasta";
+import { make, type MultipartError, type PartInfo } from "multipasta";
 import { Buffer } from "node:buffer";
 import type { BlobStore, StagedBlob, StoredBlob } from "../../db/blobs.ts";
 import { plainFileName } from "../../domain/evidence/file-name.ts";
 import { LIMITS } from "../../domain/evidence/limits.ts";
 import { formatBytes } from "../../domain/format.ts";
 import { Problem } from "../../domain/problems.ts";
+import { HEAD_BYTES } from "../../services/evidence/arrival.ts";
 
 export interface ReceivedPart extends StoredBlob {
   field: string;
@@ -14,12 +15,6 @@ export interface ReceivedPart extends StoredBlob {
   staged: StagedBlob;
 }
 
-export interface Upload {
-  fields: Record<string, string>;
-  parts: ReceivedPart[];
-}
-
-const HEAD_BYTES = 64 * 1024;
 const malformed = (): Problem =>
   new Problem("bad_request", "The upload was cut off or malformed. Nothing was stored; send it again.");
 const tooMuch = (what: string): Problem => new Problem("too_large", `${what} Nothing was stored.`);
@@ -28,7 +23,7 @@ const tooBig = (): Problem =>
 
 function refusal(error: MultipartError): Problem {
   if (error._tag !== "ReachedLimit") return malformed();
-  return error.limit === "MaxTotalSize" ? tooBig() : tooMuch("A form field is too long, or there are too many.");
+  return error.limit === "MaxTotalSize" ? tooBig() : tooMuch("The form has too many parts.");
 }
 
 /** Browsers percent-encode the three characters that would break the header (WHATWG HTML, multipart/form-data). */
@@ -38,13 +33,12 @@ function sentName({ filename }: PartInfo): string | undefined {
 
 /**
  * Streams a multipart body into staged blobs, holding one chunk in memory at a time, and gives them to `use`.
- * Whatever `use` does not keep is removed afterwards. Fields named in `asBlobs` are staged like files.
+ * Whatever `use` does not keep is removed afterwards.
  */
 export async function receiveUpload<T>(
   request: Request,
   blobs: BlobStore,
-  asBlobs: string[],
-  use: (upload: Upload) => Promise<T>,
+  use: (parts: ReceivedPart[]) => Promise<T>,
 ): Promise<T> {
   const contentType = request.headers.get("Content-Type") ?? "";
   if (!/^multipart\/form-data/i.test(contentType) || !request.body) {
@@ -52,7 +46,7 @@ export async function receiveUpload<T>(
   }
   if (Number(request.headers.get("Content-Length")) > LIMITS.requestBytes) throw tooBig();
 
-  const upload: Upload = { fields: {}, parts: [] };
+  const parts: ReceivedPart[] = [];
   // The parser calls back synchronously; what it asks for is done, in order, before it gets the next chunk.
   const steps: (() => Promise<void>)[] = [];
   let files = 0;
@@ -65,7 +59,7 @@ export async function receiveUpload<T>(
         throw tooMuch(`One request may hold ${LIMITS.filesPerRequest} files.`);
       }
       part = { field: info.name, filename, head: new Uint8Array(), sha256: "", size: 0, staged: await blobs.stage() };
-      upload.parts.push(part);
+      parts.push(part);
     });
     return (chunk) =>
       steps.push(async () => {
@@ -85,10 +79,10 @@ export async function receiveUpload<T>(
     headers: { "content-type": contentType },
     maxParts: LIMITS.filesPerRequest + 20,
     maxTotalSize: LIMITS.requestBytes,
-    maxFieldSize: 4096,
-    isFile: (info) => info.filename !== undefined || asBlobs.includes(info.name),
+    // Text is staged like a file, since a pasted message can be as long as one.
+    isFile: () => true,
     onFile: beginPart,
-    onField: (info, value) => void (upload.fields[info.name] = decodeField(info, value)),
+    onField(): void {},
     onError: (error) => void steps.push(() => Promise.reject(refusal(error))),
     onDone(): void {},
   });
@@ -106,9 +100,9 @@ export async function receiveUpload<T>(
       }
       for (const step of steps.splice(0)) await step();
     }
-    if (upload.parts.some(({ sha256 }) => !sha256)) throw malformed();
-    return await use(upload);
+    if (parts.some(({ sha256 }) => !sha256)) throw malformed();
+    return await use(parts);
   } finally {
-    await Promise.all(upload.parts.map(({ staged }) => staged.discard()));
+    await Promise.all(parts.map(({ staged }) => staged.discard()));
   }
 }

@@ -35,8 +35,11 @@ export function json<T extends z.ZodType>(schema: T, description = "OK"): Json<T
   return { description, content: { "application/json": { schema } } };
 }
 
-export function jsonBody<T extends z.ZodType>(schema: T): Json<T> & { required: true } {
-  return { ...json(schema, ""), required: true };
+/** An unknown key is refused: dropping `amount`, sent in place of `value`, would turn a correction into a confirmation. */
+export function jsonBody<S extends z.ZodRawShape>(
+  schema: z.ZodObject<S>,
+): Json<z.ZodObject<S, z.core.$strict>> & { required: true } {
+  return { ...json(schema.strict(), ""), required: true };
 }
 
 export function listOf<T extends z.ZodType>(

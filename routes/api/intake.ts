@@ -5,6 +5,7 @@ import { isBeingRead } from "../../domain/claims/summary.ts";
 import { ClaimView } from "../../domain/claims/views.ts";
 import { PhotoTarget } from "../../domain/evidence/views.ts";
 import { parse } from "../../domain/parse.ts";
+import { invalidField } from "../../domain/problems.ts";
 import { authorize } from "../../services/access/authorize.ts";
 import { intake, type LossReport } from "../../services/claims/intake.ts";
 import { claimAfterChange } from "../../services/claims/view.ts";
@@ -12,19 +13,14 @@ import { awaitReading } from "../../services/claims/watch.ts";
 import { arrivalOf } from "../../services/evidence/arrival.ts";
 import { type Env, type Exchange, untilGone } from "../_env.ts";
 import { runOnce } from "./_idempotency.ts";
-import { type ReceivedPart, receiveUpload, type Upload } from "./_multipart.ts";
+import { type ReceivedPart, receiveUpload } from "./_multipart.ts";
 import { apiRoutes, etag, json } from "./_openapi.ts";
 
 const LONGEST_WAIT_SECONDS = 120;
 
-const Fields = z.strictObject({
+const Fields = z.object({
   claimId: z.string().trim().optional().describe("The id or number of a claim to add to."),
   target: PhotoTarget.optional().describe("What the photos show, if you know."),
-}, {
-  error: (issue) =>
-    issue.code === "unrecognized_keys"
-      ? `Unknown field ${issue.keys.join(", ")}. Text goes in \`message\`.`
-      : undefined,
 });
 
 const Form = z.object({
@@ -56,11 +52,30 @@ function isBlank({ filename, size, head }: ReceivedPart): boolean {
   return !filename && size === head.length && !new TextDecoder().decode(head).trim();
 }
 
-function lossReport(c: Exchange, { fields, parts }: Upload): LossReport {
+/** The short fields, from the form or the query. A stray or doubled one is refused: ignoring it could misfile a report. */
+function fieldsOf(c: Exchange, parts: ReceivedPart[]): z.infer<typeof Fields> {
+  const sent = parts.map(({ field, head }) => [field, new TextDecoder().decode(head)] as const);
+  const fields: Record<string, string> = {};
+  for (const [name, value] of [...new URL(c.req.url).searchParams, ...sent]) {
+    if (name === "files") {
+      throw invalidField(name, "`files` must be sent as files, with a file name. In curl that is -F files=@NAME.");
+    }
+    if (!(name in Fields.shape)) {
+      throw invalidField(name, `There is no field \`${name.slice(0, 40)}\`. Text goes in \`message\`.`);
+    }
+    if (fields[name] && fields[name] !== value) throw invalidField(name, `Send \`${name}\` once.`);
+    if (value) fields[name] = value;
+  }
+  return parse(Fields, fields);
+}
+
+function lossReport(c: Exchange, received: ReceivedPart[]): LossReport {
+  const isEvidence = ({ field, filename }: ReceivedPart): boolean => filename !== undefined || field === "message";
+  const parts = received.filter((part) => !isBlank(part));
   return {
-    ...parse(Fields, Object.fromEntries(Object.entries(fields).filter(([, value]) => value))),
+    ...fieldsOf(c, parts.filter((part) => !isEvidence(part))),
     client: c.req.header("User-Agent")?.slice(0, 200),
-    parts: parts.filter((part) => !isBlank(part)).map((part) => {
+    parts: parts.filter(isEvidence).map((part) => {
       const role = part.field === "message" ? "message" : "upload";
       return {
         ...arrivalOf(part.filename || (role === "message" ? "message.txt" : ""), role, part, part.head),
@@ -87,7 +102,7 @@ async function answer(c: Exchange, report: LossReport): Promise<Response> {
 
 const receive = createMiddleware<Env>(async (c) => {
   authorize(c.var.ctx, "claim.file");
-  await receiveUpload(c.req.raw, c.var.ctx.blobs, ["message"], (upload) => {
+  await receiveUpload(c.req.raw, c.var.ctx.blobs, (upload) => {
     const report = lossReport(c, upload);
     // The boundary differs on every retry, so it is the parts that make it the same request.
     const content = JSON.stringify([

@@ -1,10 +1,13 @@
 import type { OpenAPIHono } from "@hono/zod-openapi";
+import { z } from "zod";
 import { Policy, PolicyTerms } from "../../domain/claims/policy.ts";
 import { listPolicies, PolicyQuery, savePolicy, showPolicy } from "../../services/claims/policies.ts";
 import type { Env } from "../_env.ts";
 import { apiRoutes, ById, etag, ifMatch, json, jsonBody, listOf } from "./_openapi.ts";
 
 const tags = ["Policies"];
+/** What GET gave can be edited and sent back. */
+const AsReturned = PolicyTerms.safeExtend({ id: z.string().optional(), version: z.number().optional() });
 
 export function policyRoutes(): OpenAPIHono<Env> {
   const routes = apiRoutes();
@@ -52,10 +55,11 @@ export function policyRoutes(): OpenAPIHono<Env> {
     operationId: "replacePolicy",
     tags,
     summary: "Replace a policy term",
-    request: { params: ById, body: jsonBody(PolicyTerms) },
+    request: { params: ById, body: jsonBody(AsReturned) },
     responses: { 200: json(Policy) },
   }, async (c) => {
-    const policy = await savePolicy(c.var.ctx, c.req.valid("json"), c.req.valid("param").id, ifMatch(c.req));
+    const { id: _, version: __, ...terms } = c.req.valid("json");
+    const policy = await savePolicy(c.var.ctx, terms, c.req.valid("param").id, ifMatch(c.req));
     return c.json(policy, 200, etag(policy));
   });
 

@@ -11,9 +11,13 @@ const params = z.object({ kind: keyOf(RULESETS) });
 const Published = z.object({ version: z.number(), note: z.string().nullable(), publishedAt: z.string() });
 const Ruleset = Published.extend({
   kind: params.shape.kind,
-  document: z.union([RULESETS.routing.schema, RULESETS.requirements.schema, RULESETS.thresholds.schema]),
+  document: z.union(Object.values(RULESETS).map(({ schema }) => schema)),
 }).meta({ id: "Ruleset" });
-const Draft = z.object({ document: z.unknown().describe("As in the answer to GET."), note: line(300).optional() });
+const Draft = Published.partial().extend({
+  kind: params.shape.kind.optional(),
+  document: z.unknown().describe("As in the answer to GET."),
+  note: line(300).nullish(),
+});
 
 export function rulesetRoutes(): OpenAPIHono<Env> {
   const routes = apiRoutes();

@@ -1,9 +1,10 @@
 import { Button, LinkButton } from "../../components/Button.tsx";
 import { PageHeading } from "../../components/Card.tsx";
-import { Field, FormProblem, type FormState } from "../../components/Form.tsx";
+import { Field, FormProblem, type FormState, PostForm } from "../../components/Form.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { type Policy, PolicyTerms } from "../../domain/claims/policy.ts";
 import { LINES } from "../../domain/claims/terms.ts";
+import { plainAmount } from "../../domain/facts/entry.ts";
 import { parse } from "../../domain/parse.ts";
 import { authorize, can } from "../../services/access/authorize.ts";
 import { savePolicy, showPolicy } from "../../services/claims/policies.ts";
@@ -23,7 +24,10 @@ function asValues(policy: Policy): Values {
 
 function asTerms(values: Values): PolicyTerms {
   const { limit, deductible, vins = "", ...rest } = filled(values);
-  const amounts = { limit: limit && Number(limit), deductible: deductible && Number(deductible) };
+  const amounts = {
+    limit: limit && Number(plainAmount(limit)),
+    deductible: deductible && Number(plainAmount(deductible)),
+  };
   return parse(PolicyTerms, { ...rest, ...amounts, vins: vins.split(/[\n,;]+/).filter((vin) => vin.trim()) });
 }
 
@@ -41,7 +45,7 @@ async function show(c: Exchange, refused?: FormState): Promise<Response> {
       {c.req.query("saved") && !refused && (
         <Notice tone="good">Saved. Open claims that it fits are being matched to it.</Notice>
       )}
-      <form method="post" class="card padded">
+      <PostForm class="card padded">
         <fieldset class="stack" disabled={!can(ctx, "policy.write")}>
           <FormProblem form={form} />
           <input type="hidden" name="version" value={form.values.version} />
@@ -56,8 +60,8 @@ async function show(c: Exchange, refused?: FormState): Promise<Response> {
             <Field form={form} name="cancelledOn" label="Cancelled from" type="date" optional />
           </div>
           <div class="columns">
-            <Field form={form} name="limit" label="Limit" type="number" optional />
-            <Field form={form} name="deductible" label="Deductible" type="number" optional />
+            <Field form={form} name="limit" label="Limit" optional />
+            <Field form={form} name="deductible" label="Deductible" optional />
             <Field form={form} name="currency" label="Currency" />
           </div>
           <Field form={form} name="address" label="Address" optional />
@@ -68,7 +72,7 @@ async function show(c: Exchange, refused?: FormState): Promise<Response> {
             </div>
           )}
         </fieldset>
-      </form>
+      </PostForm>
     </div>
   );
   return renderPage(c, title, content, form.problem?.status);

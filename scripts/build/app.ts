@@ -1,7 +1,9 @@
 import type { InlineConfig } from "vite";
-import type { BuildStep } from "./step.ts";
+import { serviceWorkerConfig } from "./service-worker.ts";
+import { type BuildStep, fingerprint } from "./step.ts";
 
 const SOURCES = [
+  ...["dist/pack/manifest.json", "scripts/build/service-worker.ts", "device"],
   ...["cli", "components", "db", "domain", "islands", "models", "readers", "routes", "services", "static"],
   ...["wasm", "workers", "main.ts", "config.ts", "paths.ts", "package-lock.json", "scripts/build/app.ts"],
 ];
@@ -13,7 +15,7 @@ const shared: InlineConfig = {
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
 };
 
-/** Bundles the browser's islands and styles, then the server, the command line and the compute worker. */
+/** Bundles the browser's islands, styles and service worker, then the server, the command line and the compute worker. */
 export const appStep: BuildStep = {
   name: "app",
   inputs: SOURCES,
@@ -24,6 +26,7 @@ export const appStep: BuildStep = {
     await build({
       ...shared,
       publicDir: "static/public",
+      worker: { format: "es" },
       build: {
         outDir: "dist/client",
         manifest: true,
@@ -31,6 +34,7 @@ export const appStep: BuildStep = {
         rolldownOptions: { input: ["islands/_client.ts", "static/styles/main.css"] },
       },
     });
+    await build({ ...shared, ...serviceWorkerConfig(fingerprint(SOURCES)) });
     await build({
       ...shared,
       plugins: [islandComponents({ islandDir: "/islands", reactApiImportSource: "preact/compat" })],

@@ -16,7 +16,7 @@ function filesUnder(path: string): string[] {
   return readdirSync(path).sort().flatMap((name) => filesUnder(join(path, name)));
 }
 
-function fingerprint(inputs: string[]): string {
+export function fingerprint(inputs: string[]): string {
   const hash = createHash("sha256");
   for (const file of inputs.flatMap(filesUnder)) hash.update(file).update(readFileSync(file));
   return hash.digest("hex");

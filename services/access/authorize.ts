@@ -1,6 +1,7 @@
 import { and, eq, exists, isNull, or, type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/sqlite-core";
 import { claims } from "../../db/schema/claims.ts";
+import { evidence } from "../../db/schema/evidence.ts";
 import { tasks } from "../../db/schema/work.ts";
 import { type ClaimTies, decide, reachOf } from "../../domain/access/decision.ts";
 import type { Action, ClaimAction, Reach } from "../../domain/access/roles.ts";
@@ -19,17 +20,27 @@ export function can(ctx: Pick<Context, "actor">, action: Action, claim?: ClaimTi
   return decide(ctx.actor, action, claim).allowed;
 }
 
-/** The decision as a condition on `claims`, so that hidden claims affect neither counts nor paging. */
-export function claimsInReach({ db, tenant, actor }: Context, action: ClaimAction): SQL | undefined {
+/** A condition on `claims`: the actor has the claim, or one of its open tasks. */
+export function assignedTo({ db, actor }: Context): SQL | undefined {
   const held = alias(tasks, "held");
   const holdsTask = exists(
     db.sql.select({ id: held.id }).from(held)
       .where(and(eq(held.claimId, claims.id), eq(held.status, "open"), eq(held.assigneeId, actor.id))),
   );
+  return or(eq(claims.assigneeId, actor.id), holdsTask);
+}
+
+/** The decision as a condition on `claims`, so that hidden claims affect neither counts nor paging. */
+export function claimsInReach(ctx: Context, action: ClaimAction): SQL | undefined {
+  const { db, tenant, actor } = ctx;
+  const sent = alias(evidence, "sent");
+  const sentEvidence = exists(
+    db.sql.select({ id: sent.id }).from(sent).where(and(eq(sent.claimId, claims.id), eq(sent.addedBy, actor.id))),
+  );
   const conditions: Record<Reach, SQL | undefined> = {
     all: sql`1`,
-    filed: eq(claims.filedBy, actor.id),
-    assigned: or(eq(claims.assigneeId, actor.id), holdsTask),
+    filed: or(eq(claims.filedBy, actor.id), sentEvidence),
+    assigned: assignedTo(ctx),
     unassigned: isNull(claims.assigneeId),
   };
   const reached = or(sql`0`, ...reachOf(actor, action).map((reach) => conditions[reach]));

@@ -1,6 +1,5 @@
 import { knownFacts } from "../../domain/claims/known-facts.ts";
-import { lineOfBusiness } from "../../domain/claims/line.ts";
-import { matchPolicy, policyCandidates } from "../../domain/claims/match-policy.ts";
+import { lineOfBusiness, matchPolicy, policyCandidates } from "../../domain/claims/match-policy.ts";
 import { relate } from "../../domain/claims/relations.ts";
 import { type Standing, standing } from "../../domain/claims/requirement.ts";
 import type { Situation } from "../../domain/claims/situation.ts";
@@ -9,9 +8,10 @@ import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
 import { resolveFacts } from "../../domain/facts/resolve.ts";
 import { dayIn } from "../../domain/format.ts";
 import type { Rules } from "../../domain/rulesets/kinds.ts";
+import { taskKey } from "../../domain/work/plan.ts";
 import type { Context } from "../context.ts";
 import { loadRules } from "../rulesets/rulesets.ts";
-import type { ClaimFile } from "./claim-file.ts";
+import { type ClaimFile, troubledFiles } from "./claim-file.ts";
 import { neighboursOf } from "./neighbours.ts";
 import { loadPolicies, policiesLike } from "./policies.ts";
 
@@ -38,8 +38,13 @@ export async function assess(ctx: Context, file: ClaimFile): Promise<Assessment>
   const facts = resolveFacts([...own, ...vouched], rules.thresholds.document);
   const known = knownFacts(facts);
 
-  const inState = (wanted: string): number => evidence.filter(({ state }) => state === wanted).length;
-  const files = { total: evidence.length, pending: inState("pending"), unreadable: inState("unreadable") };
+  const dealtWith = (id: string): boolean =>
+    file.tasks.some(({ key, status }) => key === taskKey("unreadable", id) && status === "done");
+  const files = {
+    total: evidence.length,
+    pending: evidence.filter(({ state }) => state === "pending").length,
+    unreadable: troubledFiles(file).filter(({ id }) => !dealtWith(id)).length,
+  };
   // Half-read evidence could tie a report to the wrong claim, so relations wait for the last file.
   const duplicates = files.pending > 0 ? claim.duplicates : (await neighboursOf(ctx, file, known))
     .filter((other) => other.claim.serial < claim.serial && !claim.dismissedDuplicates.includes(other.id))
@@ -47,6 +52,7 @@ export async function assess(ctx: Context, file: ClaimFile): Promise<Assessment>
 
   const reportedOn = dayIn(timeZone, new Date(claim.reportedAt));
   const line = lineOfBusiness(known, policy);
-  const situation = { facts: known, line, policy, duplicates, files, reportedOn, locale, currency };
+  const accounts = own.filter(({ field }) => field === "lossDescription").map(({ value }) => String(value));
+  const situation = { facts: known, accounts, line, policy, duplicates, files, reportedOn, locale, currency };
   return { rules, facts, situation, ...standing(situation, rules.requirements.document) };
 }

@@ -5,6 +5,7 @@ import { candidates, facts } from "../../db/schema/facts.ts";
 import { type TaskRow, tasks } from "../../db/schema/work.ts";
 import type { ClaimCandidate, ClaimFact } from "../../domain/facts/claim-fact.ts";
 import { FIELD_NAMES } from "../../domain/facts/fields.ts";
+import type { TroubledFile } from "../../domain/work/plan.ts";
 import type { Change } from "../change.ts";
 import type { Context } from "../context.ts";
 
@@ -50,4 +51,12 @@ export function addCandidates(ctx: Context, change: Change, file: ClaimFile, fou
     const row = { id: candidate.id, tenantId: ctx.tenant.id, claimId: file.claim.id, candidate };
     change.write(ctx.db.sql.insert(candidates).values(row));
   }
+}
+
+/** Files that could not be read, or only in part. A logo in a mail signature is nobody's job. */
+export function troubledFiles(file: ClaimFile): TroubledFile[] {
+  return file.evidence.flatMap(({ id, name, role, details: { error, warnings, pages } }) => {
+    const reason = error?.message ?? (pages && warnings?.join(" "));
+    return reason && role !== "inline" ? [{ id, name, reason, partly: !error }] : [];
+  });
 }

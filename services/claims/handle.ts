@@ -1,6 +1,7 @@
 import { claimNumber } from "../../domain/claims/terms.ts";
 import type { ClaimChange } from "../../domain/claims/views.ts";
 import { invalidField, notFound } from "../../domain/problems.ts";
+import { takesReferrals } from "../../domain/work/route.ts";
 import { authorize } from "../access/authorize.ts";
 import type { Change } from "../change.ts";
 import { commit, expectVersion } from "../commit.ts";
@@ -15,14 +16,15 @@ import { settle } from "./settle.ts";
 
 async function moveToQueue(ctx: Context, change: Change, file: ClaimFile, key: string | null): Promise<void> {
   const { claim } = file;
-  authorize(ctx, "claim.assign", tiesOf(claim, file.tasks));
-  claim.pinned = { ...claim.pinned, queue: key !== null };
-  if (key === null) return change.record(claim, "claim.released", { what: "queue" });
   const queue = (await loadRuleset(ctx, "routing")).document.queues.find((one) => one.key === key);
-  if (!queue) throw invalidField("queue", "Choose a queue that exists.");
+  if (!queue || !takesReferrals(queue)) authorize(ctx, "claim.assign", tiesOf(file));
+  if (key !== null && !queue) throw invalidField("queue", "Choose a queue that exists.");
+  // A claim that is sent to another queue is staffed by that queue, whoever had taken it.
+  claim.pinned = { ...claim.pinned, queue: Boolean(queue), assignee: false };
+  if (!queue) return change.record(claim, "claim.released", { what: "queue" });
   const reason = `Moved here by ${ctx.actor.name}.`;
   Object.assign(claim, { queue: key, routeReason: reason, routeVersion: null });
-  change.record(claim, "claim.routed", { queue: key, queueName: queue.name, reason, rulesetVersion: null });
+  change.record(claim, "claim.routed", { queue: queue.key, queueName: queue.name, reason, rulesetVersion: null });
 }
 
 async function choosePolicy(

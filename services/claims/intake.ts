@@ -1,7 +1,6 @@
-import { eq, sql } from "drizzle-orm";
 import type { StagedBlob } from "../../db/blobs.ts";
 import { newId } from "../../db/ids.ts";
-import { type ClaimRow, claims } from "../../db/schema/claims.ts";
+import { type ClaimRow, claims, nextInWorkspace } from "../../db/schema/claims.ts";
 import type { Target } from "../../domain/evidence/reading.ts";
 import { dayIn } from "../../domain/format.ts";
 import { GENESIS } from "../../domain/ledger/chain.ts";
@@ -25,16 +24,20 @@ export interface LossReport {
   client?: string;
 }
 
-function openClaim(ctx: Context, change: Change): ClaimFile {
+/** Opens a claim within a commit that is under way. `clientId` is the id that a device gave it. */
+export function openClaim(ctx: Context, change: Change, clientId: string | null = null): ClaimFile {
   const { db, tenant, actor } = ctx;
   const claim: ClaimRow = {
     id: newId("clm"),
     tenantId: tenant.id,
     year: Number(dayIn(tenant.timeZone, ctx.now()).slice(0, 4)),
+    // The database numbers it. Until then it counts as later than every other claim.
     serial: Infinity,
     status: "submitted",
     version: GENESIS.sequence,
     headHash: GENESIS.hash,
+    changePosition: 0,
+    clientId,
     filedBy: actor.id,
     reportedAt: change.at,
     updatedAt: change.at,
@@ -52,13 +55,10 @@ function openClaim(ctx: Context, change: Change): ClaimFile {
     duplicates: [],
     dismissedDuplicates: [],
     mergedIntoId: null,
+    photoConsent: null,
   };
-  // Numbered inside the batch, so that parallel intakes neither collide nor leave gaps.
-  const highest = db.sql.select({ serial: sql`max(${claims.serial})` }).from(claims).where(
-    eq(claims.tenantId, tenant.id),
-  );
-  change.write(db.sql.insert(claims).values({ ...claim, serial: sql`coalesce((${highest}), 0) + 1` }));
-  change.record(claim, "claim.opened", { channel: actor.kind === "key" ? "api" : "web" });
+  change.write(db.sql.insert(claims).values({ ...claim, serial: nextInWorkspace(claims.serial, tenant.id) }));
+  change.record(claim, "claim.opened", { channel: clientId ? "field" : actor.kind === "key" ? "api" : "web" });
   return emptyFile(claim);
 }
 

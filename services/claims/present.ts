@@ -8,8 +8,10 @@ import type { Policy } from "../../domain/claims/policy.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import type { ClaimView } from "../../domain/claims/views.ts";
 import type { EvidenceView } from "../../domain/evidence/views.ts";
-import { candidateView, factView, maskedFactView } from "../../domain/facts/claim-fact.ts";
+import { candidateView, type ClaimFact, factView, maskedFactView } from "../../domain/facts/claim-fact.ts";
 import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
+import { resolveFacts } from "../../domain/facts/resolve.ts";
+import type { Thresholds } from "../../domain/facts/thresholds.ts";
 import type { FactView } from "../../domain/facts/views.ts";
 import type { Routing } from "../../domain/rulesets/routing.ts";
 import { queueName } from "../../domain/work/route.ts";
@@ -25,15 +27,16 @@ interface Lookups {
   people: Named[];
   policies: Policy[];
   routing: Routing;
+  thresholds: Thresholds;
 }
 
 /** Those who may not see how a claim is handled see only the evidence that they sent themselves. */
 function visibleEvidence(ctx: Context, file: ClaimFile, reads: Decision, inspects: boolean): EvidenceView[] {
   const found = Map.groupBy(file.candidates, ({ evidenceId }) => evidenceId);
   return file.evidence.filter(({ addedBy }) => inspects || addedBy === ctx.actor.id).map((row) => {
-    const { id, name, sha256, size, mediaType, kind, role, parentId, state, receivedAt, details } = row;
+    const { id, name, sha256, size, mediaType, kind, role, parentId, state, receivedAt, onDevice, details } = row;
     const candidates = (found.get(id) ?? []).filter(({ origin, field }) =>
-      origin === "reader" && reads.field(field) === "allow"
+      origin !== "person" && reads.field(field) === "allow"
     );
     return {
       id,
@@ -46,22 +49,25 @@ function visibleEvidence(ctx: Context, file: ClaimFile, reads: Decision, inspect
       parentId,
       state,
       receivedAt,
+      onDevice,
       ...details,
       candidates: candidates.map(candidateView),
     };
   });
 }
 
-function visibleFacts(ctx: Context, file: ClaimFile, reads: Decision, evidence: EvidenceView[] | "all"): FactView[] {
-  return file.facts.flatMap((fact) => {
+/** The claim as its own files tell it. What the insurer has learned since is no part of that. */
+function asReportedIn(evidence: EvidenceView[], { candidates }: ClaimFile, thresholds: Thresholds): ClaimFact[] {
+  const own = candidates.filter(({ origin, evidenceId, field }) =>
+    origin !== "person" && CLAIM_FIELDS.includes(field) && evidence.some(({ id }) => id === evidenceId)
+  );
+  return resolveFacts(own, thresholds);
+}
+
+function visibleFacts(ctx: Context, facts: ClaimFact[], reads: Decision): FactView[] {
+  return facts.flatMap((fact) => {
     const access = fact.chosen.origin === "policy" && !can(ctx, "policy.read") ? "deny" : reads.field(fact.field);
-    if (access !== "allow") return access === "mask" ? [maskedFactView(fact)] : [];
-    const view = factView(fact);
-    if (evidence === "all") return [view];
-    const source = evidence.some(({ id }) => id === view.evidenceId)
-      ? {}
-      : { evidenceId: undefined, anchor: undefined };
-    return [{ ...view, ...source, alternatives: [], decidedBy: undefined, doubt: undefined }];
+    return access === "deny" ? [] : [(access === "mask" ? maskedFactView : factView)(fact)];
   });
 }
 
@@ -96,13 +102,13 @@ const NO_HANDLING = {
 
 async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise<ClaimView> {
   const { claim } = file;
-  const ties = tiesOf(claim, file.tasks);
+  const ties = tiesOf(file);
   const reads = decide(ctx.actor, "claim.read");
   const inspect = can(ctx, "claim.inspect");
   const may = (action: "claim.add" | "claim.edit" | "claim.assign"): boolean =>
     !claim.mergedIntoId && can(ctx, action, ties);
   const evidence = visibleEvidence(ctx, file, reads, inspect);
-  const facts = visibleFacts(ctx, file, reads, inspect ? "all" : evidence);
+  const facts = visibleFacts(ctx, inspect ? file.facts : asReportedIn(evidence, file, lookups.thresholds), reads);
   const vin = facts.find(({ field, masked }) => field === "vin" && !masked);
   const vehicle = vin && ctx.vehicles.decode(String(vin.value));
   const lastDecisions = CLAIM_FIELDS.map((name) =>
@@ -112,6 +118,8 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
   return {
     id: claim.id,
     number: claimNumber(claim),
+    clientId: claim.clientId,
+    photoConsent: inspect ? claim.photoConsent : null,
     status: claim.status,
     version: claim.version,
     reportedAt: claim.reportedAt,
@@ -135,10 +143,11 @@ export function namesOf({ db }: Context, ids: (string | null)[]): Promise<Named[
 /** Claims that the actor has been allowed to reach, as that actor may see them. Every claim leaves through here. */
 export async function presentClaims(ctx: Context, claims: ClaimRow[]): Promise<ClaimView[]> {
   const files = await loadFiles(ctx, claims);
-  const [people, policies, { document: routing }] = await Promise.all([
+  const [people, policies, { document: routing }, { document: thresholds }] = await Promise.all([
     namesOf(ctx, files.flatMap(({ claim, tasks }) => [claim, ...tasks]).map(({ assigneeId }) => assigneeId)),
     loadPolicies(ctx, claims.flatMap(({ policyId }) => policyId ?? [])),
     loadRuleset(ctx, "routing"),
+    loadRuleset(ctx, "thresholds"),
   ]);
-  return await Promise.all(files.map((file) => present(ctx, file, { people, policies, routing })));
+  return await Promise.all(files.map((file) => present(ctx, file, { people, policies, routing, thresholds })));
 }

@@ -1,20 +1,38 @@
 import { and, eq } from "drizzle-orm";
 import { type ClaimRow, claims } from "../../db/schema/claims.ts";
+import { evidence } from "../../db/schema/evidence.ts";
 import { type TaskRow, tasks } from "../../db/schema/work.ts";
 import type { ClaimTies } from "../../domain/access/decision.ts";
 import type { ClaimAction } from "../../domain/access/roles.ts";
 import { parseClaimNumber } from "../../domain/claims/terms.ts";
 import { notFound, Problem } from "../../domain/problems.ts";
+import type { Seat } from "../access/actors.ts";
 import { authorize, can } from "../access/authorize.ts";
 import type { Context } from "../context.ts";
 
-export function tiesOf(claim: ClaimRow, itsTasks: TaskRow[]): ClaimTies & { id: string } {
-  const taskAssigneeIds = itsTasks.flatMap(({ status, assigneeId }) => (status === "open" && assigneeId) || []);
-  return { id: claim.id, filedBy: claim.filedBy, assigneeId: claim.assigneeId, taskAssigneeIds };
+interface Tied {
+  claim: ClaimRow;
+  tasks: TaskRow[];
+  evidence: { addedBy: string }[];
 }
 
-export async function loadTies(ctx: Context, claim: ClaimRow): Promise<ClaimTies & { id: string }> {
-  return tiesOf(claim, await ctx.db.sql.select().from(tasks).where(eq(tasks.claimId, claim.id)));
+export function tiesOf({ claim, tasks, evidence }: Tied): ClaimTies & { id: string } {
+  return {
+    id: claim.id,
+    filerIds: [claim.filedBy, ...evidence.map(({ addedBy }) => addedBy)],
+    assigneeId: claim.assigneeId,
+    taskAssigneeIds: tasks.flatMap(({ status, assigneeId }) => (status === "open" && assigneeId) || []),
+  };
+}
+
+export async function loadTies({ db }: Context, claim: ClaimRow): Promise<ClaimTies & { id: string }> {
+  return tiesOf({
+    claim,
+    tasks: await db.sql.select().from(tasks).where(eq(tasks.claimId, claim.id)),
+    evidence: await db.sql.selectDistinct({ addedBy: evidence.addedBy }).from(evidence).where(
+      eq(evidence.claimId, claim.id),
+    ),
+  });
 }
 
 /** A claim of this workspace by its id or its number, with no access check. */
@@ -46,4 +64,10 @@ export async function reachClaim(ctx: Context, id: string, action: ClaimAction):
     throw new Problem("wrong_state", "This report became part of another claim, which is not yours to change.");
   }
   return claim;
+}
+
+/** Which of a person's workspaces has the claim with this id, so that a link to it works from any of them. */
+export async function seatHolding({ db }: Context, seats: Seat[], id: string): Promise<Seat | undefined> {
+  const claim = await db.sql.select({ tenantId: claims.tenantId }).from(claims).where(eq(claims.id, id)).get();
+  return seats.find(({ tenant }) => tenant.id === claim?.tenantId);
 }

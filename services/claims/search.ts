@@ -1,5 +1,6 @@
-import { and, eq, exists, inArray, notInArray, notLike, or, type SQL, sql } from "drizzle-orm";
+import { and, eq, exists, inArray, like, notInArray, notLike, or, type SQL, sql } from "drizzle-orm";
 import { claims, searchEntries as entries } from "../../db/schema/claims.ts";
+import { evidence } from "../../db/schema/evidence.ts";
 import { decide } from "../../domain/access/decision.ts";
 import { plainWords, valueKey } from "../../domain/facts/agreement.ts";
 import type { ClaimFact } from "../../domain/facts/claim-fact.ts";
@@ -14,6 +15,8 @@ const INDEXED_CHARACTERS = 200_000;
 const MOST_TERMS = 12;
 
 export const evidenceSubject = (evidenceId: string): string => `evidence:${evidenceId}`;
+/** The number of a report that was merged in, which its sender may still quote. */
+export const mergedSubject = (claimId: string): string => `merged:${claimId}`;
 
 /** Sets what one subject of a claim is found by. No text removes it. */
 export function indexText(ctx: Context, change: Change, claimId: string, subject: string, text?: string): void {
@@ -32,13 +35,19 @@ export function indexFact(ctx: Context, change: Change, claimId: string, field: 
   indexText(ctx, change, claimId, field, [...spellings].join(" "));
 }
 
-function visibleTo(ctx: Context): SQL {
+function visibleTo(ctx: Context): SQL | undefined {
   const decision = decide(ctx.actor, "claim.read");
   const hidden = CLAIM_FIELDS.filter((field) => decision.field(field) !== "allow");
+  const numbers = like(entries.subject, mergedSubject("%"));
+  if (!can(ctx, "claim.inspect")) {
+    const own = ctx.db.sql.select({ subject: sql`${evidenceSubject("")} || ${evidence.id}` }).from(evidence)
+      .where(and(eq(evidence.claimId, entries.claimId), eq(evidence.addedBy, ctx.actor.id)));
+    return or(numbers, inArray(entries.subject, own));
+  }
   // A file's text holds every field, so only those who may see them all can search it.
-  return hidden.length === 0 && can(ctx, "claim.inspect")
+  return hidden.length === 0
     ? notInArray(entries.subject, can(ctx, "policy.read") ? [] : ["policy"])
-    : inArray(entries.subject, CLAIM_FIELDS.filter((field) => !hidden.includes(field)));
+    : or(numbers, inArray(entries.subject, CLAIM_FIELDS.filter((field) => !hidden.includes(field))));
 }
 
 function matchesTerm(ctx: Context, words: string[]): SQL | undefined {

@@ -26,7 +26,7 @@ function saveFacts(ctx: Context, change: Change, file: ClaimFile, resolved: Clai
     const fact = of(resolved, field);
     change.write(sql.delete(facts).where(and(eq(facts.claimId, file.claim.id), eq(facts.field, field))));
     if (fact) {
-      const row = { field, valueKey: valueKey(field, fact.chosen), status: fact.status, fact };
+      const row = { field, valueKey: valueKey(field, fact.chosen), needsReview: Boolean(fact.doubt), fact };
       change.write(sql.insert(facts).values({ ...row, tenantId: ctx.tenant.id, claimId: file.claim.id }));
     }
     indexFact(ctx, change, file.claim.id, field, fact);
@@ -73,7 +73,8 @@ async function claimToJoin(
   relations: Relation[],
 ): Promise<[ClaimFile, string] | []> {
   const [relation, another] = relations.filter(({ kind }) => kind === "follow_up");
-  if (claim.status !== "submitted" || !relation || another) return [];
+  // A claim from the field arrives a piece at a time, so what it first says is not enough to join it by.
+  if (claim.status !== "submitted" || claim.clientId || !relation || another) return [];
   const [target, filer] = await Promise.all([findClaim(ctx, relation.claimId), contextForMember(ctx, claim.filedBy)]);
   if (!target || !filer || !can(filer, "claim.add", await loadTies(ctx, target))) return [];
   return [await loadFile(ctx, target), relation.reason];

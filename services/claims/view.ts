@@ -52,9 +52,7 @@ function matching(ctx: Context, query: Partial<ClaimQuery>): SQL | undefined {
     heldBy(ctx, claims.assigneeId, query.assignee),
   );
   if (byHandling) authorize(ctx, "claim.inspect");
-  // A claimant's merged report stays in their list, since they may not see the claim that it joined.
-  const listed = can(ctx, "claim.inspect") ? ne(claims.status, "merged") : undefined;
-  const status = query.status ? eq(claims.status, query.status) : listed;
+  const status = query.status ? eq(claims.status, query.status) : ne(claims.status, "merged");
   return and(claimsInReach(ctx, "claim.read"), status, byHandling, matchesSearch(ctx, query.q));
 }
 

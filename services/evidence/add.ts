@@ -4,7 +4,7 @@ import { newId } from "../../db/ids.ts";
 import { evidence, type EvidenceRow } from "../../db/schema/evidence.ts";
 import { plainFileName } from "../../domain/evidence/file-name.ts";
 import type { EvidenceKind, Target } from "../../domain/evidence/reading.ts";
-import type { EvidenceRole } from "../../domain/evidence/views.ts";
+import type { EvidenceRole, OnDevice } from "../../domain/evidence/views.ts";
 import { dayIn } from "../../domain/format.ts";
 import type { Change } from "../change.ts";
 import type { ClaimFile } from "../claims/claim-file.ts";
@@ -22,18 +22,26 @@ export interface Arrival extends StoredBlob {
 interface Circumstances {
   target?: Target;
   client?: string;
+  onDevice?: OnDevice;
   /** The email that it was attached to. */
   parent?: EvidenceRow;
 }
 
 /** Adds stored bytes to a claim and queues their reading. A file that the same sender already sent is not added twice. */
-export function addEvidence(ctx: Context, change: Change, file: ClaimFile, arrival: Arrival, how: Circumstances): void {
+export function addEvidence(
+  ctx: Context,
+  change: Change,
+  file: ClaimFile,
+  arrival: Arrival,
+  how: Circumstances,
+): EvidenceRow {
   const { role, kind, mediaType, sha256, size } = arrival;
-  const { parent, target = null, client } = how;
+  const { parent, target = null, client, onDevice } = how;
   const sender = { name: plainFileName(arrival.name), addedBy: parent?.addedBy ?? ctx.actor.id };
   const repeats = (row: EvidenceRow): boolean =>
     row.sha256 === sha256 && row.name === sender.name && row.addedBy === sender.addedBy && row.target === target;
-  if (file.evidence.some(repeats)) return;
+  const known = file.evidence.find(repeats);
+  if (known) return known;
 
   const row: EvidenceRow = {
     id: newId("evd"),
@@ -49,18 +57,30 @@ export function addEvidence(ctx: Context, change: Change, file: ClaimFile, arriv
     ...sender,
     state: "pending",
     mailDepth: parent ? parent.mailDepth + 1 : 0,
-    referenceDate: parent?.referenceDate ?? dayIn(ctx.tenant.timeZone, ctx.now()),
+    referenceDate: parent?.referenceDate ?? onDevice?.capturedAt.slice(0, 10) ?? dayIn(ctx.tenant.timeZone, ctx.now()),
     messageId: null,
     references: [],
     details: {},
+    onDevice: onDevice ?? null,
+    perceptualHash: null,
     receivedAt: change.at,
   };
   file.evidence.push(row);
   change.write(ctx.db.sql.insert(evidence).values(row));
   indexText(ctx, change, row.claimId, evidenceSubject(row.id), row.name);
-  const custody = { evidenceId: row.id, name: row.name, sha256, size, mediaType, foundIn: parent?.name, client };
+  const custody = {
+    evidenceId: row.id,
+    name: row.name,
+    sha256,
+    size,
+    mediaType,
+    foundIn: parent?.name,
+    client,
+    onDevice,
+  };
   change.record(file.claim, "evidence.added", custody);
   change.enqueue("evidence.read", row.id);
+  return row;
 }
 
 export function updateEvidence(ctx: Context, change: Change, row: EvidenceRow, edit: Partial<EvidenceRow>): void {

@@ -53,7 +53,7 @@ function recordFailure(
 }
 
 function recordReading(ctx: Context, id: string, reading: Reading, attachments: Arrival[]): Promise<void> {
-  const { kind, mediaType, pages, capture, subject, warnings, mail } = reading;
+  const { kind, mediaType, pages, capture, subject, warnings, mail, quality, perceptualHash = null } = reading;
   // SQLite cuts text at a NUL. Replacing one character with one keeps every span anchor true.
   const text = reading.text.toWellFormed().replaceAll("\0", " ");
   return changeEvidence(ctx, id, (change, file, row) => {
@@ -62,7 +62,8 @@ function recordReading(ctx: Context, id: string, reading: Reading, attachments: 
       state: "read",
       kind,
       mediaType,
-      details: { pages, capture, subject, warnings },
+      perceptualHash,
+      details: { pages, capture, quality, subject, warnings },
       messageId: mail?.messageId ?? null,
       references: mail?.references ?? [],
       referenceDate: mail?.sentAt?.slice(0, 10) ?? row.referenceDate,

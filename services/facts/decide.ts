@@ -11,6 +11,7 @@ import { type Field, FIELDS } from "../../domain/facts/fields.ts";
 import type { FactDecision } from "../../domain/facts/views.ts";
 import { dayIn, inSentence } from "../../domain/format.ts";
 import { invalidField, Problem } from "../../domain/problems.ts";
+import type { Change } from "../change.ts";
 import { assess } from "../claims/assess.ts";
 import { addCandidates, type ClaimFile, loadFile } from "../claims/claim-file.ts";
 import { loadPolicies } from "../claims/policies.ts";
@@ -21,12 +22,16 @@ import type { Context } from "../context.ts";
 
 const shown = (fact?: ClaimFact): FactValue | null => (fact ? outwardValue(fact.chosen) : null);
 
-/** `ifMatch` may be the claim's version or the fact's revision; the second lets the rest of the claim move on. */
-async function openField(ctx: Context, id: string, field: Field, ifMatch?: string): Promise<[ClaimFile, ClaimFact?]> {
-  const file = await loadFile(ctx, await reachClaim(ctx, id, "claim.edit"));
+function requireField(ctx: Context, field: Field): void {
   if (decide(ctx.actor, "claim.edit").field(field) !== "allow") {
     throw new Problem("forbidden", `Your role does not let you change ${inSentence(FIELDS[field].label)}.`);
   }
+}
+
+/** `ifMatch` may be the claim's version or the fact's revision; the second lets the rest of the claim move on. */
+async function openField(ctx: Context, id: string, field: Field, ifMatch?: string): Promise<[ClaimFile, ClaimFact?]> {
+  const file = await loadFile(ctx, await reachClaim(ctx, id, "claim.edit"));
+  requireField(ctx, field);
   const current = file.facts.find((fact) => fact.field === field);
   expectVersion(ifMatch, file.claim.version, current?.chosen.id ?? NO_REVISION);
   return [file, current];
@@ -58,6 +63,62 @@ async function checkedValue(
   return [entry.value, warnings];
 }
 
+/** Records a person's decision on a field, within a commit that is under way. The caller settles the claim. */
+export async function applyDecision(
+  ctx: Context,
+  change: Change,
+  file: ClaimFile,
+  field: Field,
+  choice: FactDecision,
+): Promise<void> {
+  requireField(ctx, field);
+  const current = file.facts.find((fact) => fact.field === field);
+  const offered = [...(current ? [current.chosen, ...current.alternatives] : []), ...file.candidates];
+  const basis = choice.candidateId
+    ? offered.find((one) => one.id === choice.candidateId && one.field === field)
+    : current?.chosen;
+  if (choice.candidateId && !basis) {
+    throw invalidField("candidateId", "That is not one of this field's alternatives.");
+  }
+  const typed = choice.value === undefined || choice.value === null
+    ? basis && outwardValue(basis)
+    : { value: choice.value, currency: choice.currency ?? basis?.currency };
+  if (!typed) throw invalidField("value", "This field has no value yet. Enter one.");
+
+  const clearing = choice.value === null;
+  const [value, overrode] = clearing
+    ? [{ value: "" }, []]
+    : await checkedValue(ctx, file, field, typed, choice.override);
+  const tidy = (text: string | number): string => String(text).replace(/\s+/g, " ").trim();
+  const unchanged = current && tidy(current.chosen.value) === tidy(value.value) &&
+    current.chosen.currency === value.currency;
+  if (unchanged && current.chosen.decision && !current.doubt) return;
+
+  const decision = clearing ? "cleared" : unchanged ? current.chosen.decision ?? "verified" : "corrected";
+  const candidate: ClaimCandidate = {
+    id: newId("cnd"),
+    field,
+    ...value,
+    decision,
+    confidence: 1,
+    origin: "person",
+    at: change.at,
+    evidenceId: basis?.evidenceId,
+    anchor: basis?.anchor,
+    model: basis?.model ?? "typed",
+    decidedBy: { id: ctx.actor.id, name: ctx.actor.name },
+  };
+  addCandidates(ctx, change, file, [candidate]);
+  change.record(file.claim, "fact.decided", {
+    field,
+    decision,
+    before: shown(current),
+    after: clearing ? null : outwardValue(value),
+    reason: choice.reason,
+    overrode: overrode.length > 0 ? overrode : undefined,
+  });
+}
+
 /** A person confirms, corrects, enters or removes a value. From then on no reading changes it. Gives the claim's id. */
 export function decideFact(
   ctx: Context,
@@ -67,51 +128,8 @@ export function decideFact(
   ifMatch?: string,
 ): Promise<string> {
   return commit(ctx, async (change) => {
-    const [file, current] = await openField(ctx, id, field, ifMatch);
-    const offered = [...(current ? [current.chosen, ...current.alternatives] : []), ...file.candidates];
-    const basis = choice.candidateId
-      ? offered.find((one) => one.id === choice.candidateId && one.field === field)
-      : current?.chosen;
-    if (choice.candidateId && !basis) {
-      throw invalidField("candidateId", "That is not one of this field's alternatives.");
-    }
-    const typed = choice.value === undefined || choice.value === null
-      ? basis && outwardValue(basis)
-      : { value: choice.value, currency: choice.currency ?? basis?.currency };
-    if (!typed) throw invalidField("value", "This field has no value yet. Enter one.");
-
-    const clearing = choice.value === null;
-    const [value, overrode] = clearing
-      ? [{ value: "" }, []]
-      : await checkedValue(ctx, file, field, typed, choice.override);
-    const tidy = (text: string | number): string => String(text).replace(/\s+/g, " ").trim();
-    const unchanged = current && tidy(current.chosen.value) === tidy(value.value) &&
-      current.chosen.currency === value.currency;
-    if (unchanged && current.chosen.decision) return file.claim.id;
-
-    const decision = clearing ? "cleared" : unchanged ? "verified" : "corrected";
-    const candidate: ClaimCandidate = {
-      id: newId("cnd"),
-      field,
-      ...value,
-      decision,
-      confidence: 1,
-      origin: "person",
-      at: change.at,
-      evidenceId: basis?.evidenceId,
-      anchor: basis?.anchor,
-      model: basis?.model ?? "typed",
-      decidedBy: { id: ctx.actor.id, name: ctx.actor.name },
-    };
-    addCandidates(ctx, change, file, [candidate]);
-    change.record(file.claim, "fact.decided", {
-      field,
-      decision,
-      before: shown(current),
-      after: clearing ? null : outwardValue(value),
-      reason: choice.reason,
-      overrode: overrode.length > 0 ? overrode : undefined,
-    });
+    const [file] = await openField(ctx, id, field, ifMatch);
+    await applyDecision(ctx, change, file, field, choice);
     await settle(ctx, change, file);
     return file.claim.id;
   });

@@ -1,4 +1,5 @@
 import type { JobKind } from "../../domain/work/jobs.ts";
+import { giveUpLookup, lookUpPlate } from "../capture/plate-lookup.ts";
 import { crosscheckClaim, reassessClaim, reassessClaims, rematchPolicy } from "../claims/reassess.ts";
 import type { Context } from "../context.ts";
 import { drawPreviews } from "../evidence/previews.ts";
@@ -14,6 +15,7 @@ export interface JobHandler {
 export const HANDLERS: Record<JobKind, JobHandler> = {
   "evidence.read": { run: readEvidence, giveUp: giveUpReading },
   "evidence.preview": { run: drawPreviews },
+  "plate.lookup": { run: lookUpPlate, giveUp: giveUpLookup },
   "claim.crosscheck": { run: crosscheckClaim },
   "claim.reassess": { run: reassessClaim },
   "policy.rematch": { run: rematchPolicy },

@@ -1,6 +1,7 @@
 import { and, asc, desc, eq, gt, like, lt, lte } from "drizzle-orm";
 import { z } from "zod";
 import { members } from "../../db/schema/access.ts";
+import type { ClaimRow } from "../../db/schema/claims.ts";
 import { events } from "../../db/schema/ledger.ts";
 import { SYSTEM } from "../../domain/access/decision.ts";
 import { type ChainError, GENESIS, type Head, verifyChain } from "../../domain/ledger/chain.ts";
@@ -9,7 +10,7 @@ import { ACCESS_STREAM, WORKSPACE_STREAM } from "../../domain/ledger/events.ts";
 import type { EventView, Verdict } from "../../domain/ledger/views.ts";
 import { type Page, Paging } from "../../domain/parse.ts";
 import { authorize } from "../access/authorize.ts";
-import { reachClaim } from "../claims/reach.ts";
+import { findClaim, reachClaim } from "../claims/reach.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
 import { inStream } from "./streams.ts";
@@ -73,13 +74,19 @@ async function verifyStream(ctx: Context, stream: string, expected?: Head): Prom
   return { valid: errors.length === 0, entries, errors };
 }
 
+/** A merged report keeps its own ledger, which ends by saying where it went. */
+async function ledgerOwner(ctx: Context, claimId: string): Promise<ClaimRow> {
+  const reached = await reachClaim(ctx, claimId, "claim.inspect");
+  return await findClaim(ctx, claimId) ?? reached;
+}
+
 export async function listClaimEvents(ctx: Context, claimId: string, query: EventQuery): Promise<Page<EventView>> {
-  const claim = await reachClaim(ctx, claimId, "claim.inspect");
+  const claim = await ledgerOwner(ctx, claimId);
   return await listStream(ctx, claim.id, query);
 }
 
 export async function verifyClaimEvents(ctx: Context, claimId: string): Promise<Verdict> {
-  const claim = await reachClaim(ctx, claimId, "claim.inspect");
+  const claim = await ledgerOwner(ctx, claimId);
   return await verifyStream(ctx, claim.id, { sequence: claim.version, hash: claim.headHash });
 }
 

@@ -28,7 +28,11 @@ export async function loadRuleset<K extends RulesetKind>(ctx: Context, kind: K, 
   const row = await ctx.db.sql.select().from(rulesets)
     .where(and(ofKind(ctx, kind), version === undefined ? undefined : eq(rulesets.version, version)))
     .orderBy(desc(rulesets.version)).limit(1).get();
-  if (!row) throw notFound("version of these rules");
+  if (!row && version) throw notFound("version of these rules");
+  // A workspace that is older than a kind of rules has its defaults, as version 0, until it publishes its own.
+  if (!row) {
+    return { kind, version: 0, document: RULESETS[kind].defaults, note: null, publishedAt: ctx.tenant.createdAt };
+  }
   const document = RULESETS[kind].schema.parse(row.document);
   return { kind, version: row.version, document, note: row.note, publishedAt: row.publishedAt };
 }
@@ -38,6 +42,7 @@ export async function loadRules(ctx: Context): Promise<Rules> {
     routing: await loadRuleset(ctx, "routing"),
     requirements: await loadRuleset(ctx, "requirements"),
     thresholds: await loadRuleset(ctx, "thresholds"),
+    capture: await loadRuleset(ctx, "capture"),
   };
 }
 
@@ -74,7 +79,7 @@ export async function listVersions(ctx: Context, kind: RulesetKind, paging: Pagi
 export async function publishRuleset<K extends RulesetKind>(
   ctx: Context,
   kind: K,
-  draft: { document?: unknown; note?: string },
+  draft: { document?: unknown; note?: string | null },
   ifMatch?: string,
 ): Promise<Ruleset<K>> {
   authorize(ctx, "rules.publish");

@@ -20,7 +20,7 @@ export async function chooseAssignee(
   to: string | null,
 ): Promise<Named | null> {
   const ownAffair = (from === null && to === ctx.actor.id) || (from === ctx.actor.id && to === null);
-  if (!ownAffair) authorize(ctx, "claim.assign", tiesOf(file.claim, file.tasks));
+  if (!ownAffair) authorize(ctx, "claim.assign", tiesOf(file));
   if (to === null) return null;
   const assignee = (await claimHandlers(ctx)).find(({ id }) => id === to);
   if (!assignee) throw invalidField("assigneeId", "Choose an active person whose role works claims.");

@@ -1,8 +1,8 @@
 import { planTasks } from "../../domain/work/plan.ts";
-import { queueName, route } from "../../domain/work/route.ts";
+import { queueName, route, tasksOfQueue } from "../../domain/work/route.ts";
 import type { Change } from "../change.ts";
 import type { Assessment } from "../claims/assess.ts";
-import type { ClaimFile } from "../claims/claim-file.ts";
+import { type ClaimFile, troubledFiles } from "../claims/claim-file.ts";
 import type { Context } from "../context.ts";
 import { staffClaim } from "./assign.ts";
 import { reconcileTasks } from "./reconcile.ts";
@@ -36,9 +36,9 @@ export async function dispatch(
   claim.status = "under_review";
   await staffClaim(ctx, change, file, routing.queues.find(({ key }) => key === claim.queue));
 
-  // A logo in a mail signature that cannot be read is nobody's job.
-  const unreadable = file.evidence.flatMap(({ id, name, role, details: { error } }) =>
-    error && role !== "inline" ? [{ id, name, reason: error.message }] : []
-  );
-  return reconcileTasks(ctx, change, file, planTasks(situation, gaps, unreadable, steps));
+  const planned = planTasks(situation, gaps, troubledFiles(file), [
+    ...steps,
+    ...(pinned ? tasksOfQueue(routing, claim.queue) : []),
+  ]);
+  return reconcileTasks(ctx, change, file, planned);
 }

@@ -13,6 +13,7 @@ import { loadFile } from "../claims/claim-file.ts";
 import { namesOf } from "../claims/present.ts";
 import { reachClaim } from "../claims/reach.ts";
 import { matchesSearch } from "../claims/search.ts";
+import { settle } from "../claims/settle.ts";
 import { heldBy } from "../claims/view.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
@@ -95,6 +96,7 @@ export function changeTask(ctx: Context, id: string, edit: TaskChange, ifMatch?:
       if (edit.status === "done") change.record(file.claim, "task.closed", { ...about, outcome: "done" });
       else change.record(file.claim, "task.opened", about);
     }
+    await settle(ctx, change, file);
     return taskView(task, await namesOf(ctx, [task.assigneeId]), (await loadRuleset(ctx, "routing")).document);
   });
 }

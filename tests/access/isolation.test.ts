@@ -4,6 +4,7 @@ import { notice, POLICY } from "../fixtures/reports.ts";
 import { sharedApp } from "../harness/app.ts";
 import { reportForm } from "../harness/client.ts";
 
+const TUS = { "Upload-Offset": "0", "Content-Type": "application/offset+octet-stream" };
 const BODIES = { mergeClaim: { into: "CF-2025-000001" }, replacePolicy: POLICY };
 
 describe("one tenant and another", () => {
@@ -27,6 +28,9 @@ describe("one tenant and another", () => {
       members: ours.id,
       invitations: invitation.id,
       jobs: "job_dead",
+      uploads: (await ours.call("POST", "/uploads", undefined, { "Upload-Length": "9" })).headers.get("Location").split(
+        "/",
+      ).at(-1),
     };
     const { paths } = await (await app.send("/api/v1/openapi.json")).json();
     operations = Object.entries(paths).flatMap(([path, methods]) =>
@@ -37,6 +41,7 @@ describe("one tenant and another", () => {
           otherId: claim.id,
           kind: "routing",
           stream: "workspace",
+          itemId: crypto.randomUUID(),
         };
         const filled = path.replace(
           /\{(\w+)\}/g,
@@ -51,7 +56,11 @@ describe("one tenant and another", () => {
     const named = operations.filter(({ path }) => path.includes("{id}"));
     assert.ok(named.length >= 20);
     for (const { method, filled, body } of named) {
-      assert.equal((await theirs.call(method, filled, body)).status, 404, `${method} ${filled}`);
+      assert.equal(
+        (await theirs.call(method, filled, body, filled.startsWith("/uploads") ? TUS : {})).status,
+        404,
+        `${method} ${filled}`,
+      );
     }
     assert.equal(
       (await theirs.call("POST", "/intake", reportForm({ message: "Hail", claimId: claim.id }))).status,

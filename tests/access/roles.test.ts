@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { notice, POLICY, utf8 } from "../fixtures/reports.ts";
+import { notice, POLICY, utf8, VIN } from "../fixtures/reports.ts";
 import { sharedApp } from "../harness/app.ts";
 import { factOf, reportForm } from "../harness/client.ts";
 
@@ -74,13 +74,21 @@ describe("roles", () => {
     const api = await app.workspace();
     await api.ok("POST", "/policies", POLICY);
     const claimant = await api.as("claimant");
-    const { id } = await claimant.report("Policy number: AU-1002003\nDate of loss: June 14, 2025");
-    const full = await api.report({ claimId: id, files: { "police.txt": utf8("The witness prefers marmalade.") } });
+    const { id } = await claimant.report(
+      `Policy number: AU-1002003\nVIN: ${VIN}\nDate of loss: June 14, 2025\nOther driver name: Piet Lund`,
+    );
+    const full = await api.report({
+      claimId: id,
+      files: { "police.txt": utf8("Description: The marmalade looks staged.\nEstimated damage: $317.00") },
+    });
     await api.ok("PUT", `/claims/${id}/facts/otherParties`, { value: "Anselm Rourke" });
     assert.equal(factOf(full, "insuredName").value, "Nadia Brightwater");
 
     const seen = await claimant.get(`/claims/${id}`);
-    assert.doesNotMatch(JSON.stringify(seen), /Nadia|Rourke|police\.txt|information_needed|60000/);
+    assert.doesNotMatch(
+      JSON.stringify(seen),
+      /Nadia|Rourke|police\.txt|investigation|marmalade|"amount","value"|60000/,
+    );
     assert.deepEqual([factOf(seen, "lossDate").value, factOf(seen, "otherParties").masked], ["2025-06-14", true]);
     for (const [q, count] of [["rourke", 0], ["nadia", 0], ["marmalade", 0], ["AU-1002003", 1]]) {
       assert.equal((await claimant.get(`/claims?q=${q}`)).data.length, count, q);

@@ -13,9 +13,10 @@ const PAGES = [
     "/intake",
     "/policies",
     "/account",
+    "/phone",
     "/api/docs",
   ],
-  ...["routing", "requirements", "thresholds"].map((kind) => `/admin/rules/${kind}`),
+  ...["routing", "requirements", "thresholds", "capture"].map((kind) => `/admin/rules/${kind}`),
   ...["people", "keys", "audit", "jobs", "settings"].map((name) => `/admin/${name}`),
   "/no-such-page",
 ];
@@ -138,9 +139,19 @@ describe("the sample workspace, in a browser", () => {
     await page.getByRole("button", { name: "Make key" }).click();
     assert.equal((await server.client(await page.getByLabel("New API key").inputValue()).get("/me")).name, "Broker");
 
+    const otherTab = await page.context().newPage();
+    await visit("/intake", otherTab);
     await page.locator("summary", { hasText: "Sample workspace" }).click();
     await page.getByRole("button", { name: "Example Mutual" }).click();
     await page.getByText("No claims yet").waitFor();
+    await otherTab.getByLabel("What happened?").fill("Hail broke a skylight.");
+    await Promise.all([
+      otherTab.waitForURL("**/claims/*"),
+      otherTab.getByRole("button", { name: "Send report" }).click(),
+    ]);
+    await otherTab.getByRole("heading", { name: /^CF-/ }).waitFor();
+    await visit("/claims?q=skylight+broke");
+    await page.getByText("1 claim in Sample workspace").waitFor();
     await visit("/account");
     await page.getByRole("button", { name: "Sign out" }).click();
     await page.waitForURL("**/sign-in");

@@ -132,7 +132,8 @@ describe("intake", () => {
     };
     assert.deepEqual(await refusal(reportForm({ message: "  \n" })), [400, "nothing_to_file"]);
     assert.deepEqual(await refusal({ message: "Hail" }), [415, "unsupported_media_type"]);
-    assert.deepEqual(await refusal(reportForm({ description: "Hail" })), [422, "invalid"]);
+    assert.deepEqual(await refusal(reportForm({ description: "Hail ".repeat(5000) })), [422, "invalid"]);
+    assert.equal((await api.call("POST", "/intake?claimId=clm_none", reportForm({ message: "Hail" }))).status, 404);
     assert.deepEqual(await refusal(reportForm({ message: "Hail", claimId: "CF-2025-000404" })), [404, "not_found"]);
 
     const post = (body) =>

@@ -115,4 +115,33 @@ describe("policies and validation levels", () => {
       assert.equal((await api.get(`/policies?q=${q}`)).data.length, found, q);
     }
   });
+
+  it("does not take a policy number alone, or a home policy for a car crash, as a match", async () => {
+    const stranger = await matchOf({ "Insured name": null, VIN: null });
+    assert.deepEqual([stranger.status, factOf(stranger.claim, "insuredName")], ["suggested", undefined]);
+    const { reason, claim } = await matchOf({}, { ...POLICY, line: "property", vins: [] });
+    assert.deepEqual([reason, claim.queue], [
+      "Policy AU-1002003 is for property, and this loss looks like auto.",
+      "coverage_review",
+    ]);
+  });
+
+  it("holds payment for an unreadable file until someone has looked at it", async () => {
+    const { api, claim: { id } } = await matchOf({});
+    const held = await api.report({ claimId: id, files: { "empty.jpg": new Uint8Array() } });
+    assert.deepEqual(held.gaps.map(({ code }) => code), ["files_read"]);
+    await api.ok("PATCH", `/tasks/${openTasks(held).find(({ kind }) => kind === "unreadable").id}`, { status: "done" });
+    assert.equal((await api.get(`/claims/${id}`)).validationLevel.code, "payment");
+  });
+
+  it("refuses a key that it does not know, but takes back what it gave", async () => {
+    const api = await app.workspace();
+    assert.match((await api.call("POST", "/policies", { ...POLICY, coverageLimit: 5 })).body.detail, /coverageLimit/);
+    const policy = await api.ok("POST", "/policies", POLICY);
+    assert.equal((await api.ok("PUT", `/policies/${policy.id}`, { ...policy, limit: 9 })).limit, 9);
+    assert.equal(
+      (await api.call("PUT", `/policies/${policy.id}`, { ...policy, effectiveTo: "2020-01-01" })).status,
+      422,
+    );
+  });
 });

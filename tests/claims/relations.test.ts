@@ -50,7 +50,7 @@ describe("follow-ups and duplicates", () => {
     assert.equal(second.duplicates[0].reason, "It quotes that claim's number, but gives another date of loss.");
   });
 
-  it("does not let a quoted number open someone else's claim", async () => {
+  it("does not let a quoted number open someone else's claim, and after a merge shows a sender only their own part", async () => {
     const api = await app.workspace();
     const first = await api.report(notice());
     const stranger = await api.as("claimant");
@@ -59,8 +59,10 @@ describe("follow-ups and duplicates", () => {
     assert.equal((await api.get(`/claims/${first.id}`)).evidence.length, 1);
 
     await api.ok("POST", `/claims/${own.id}/merge`, { into: first.number });
-    const after = await stranger.get(`/claims/${own.id}`);
-    assert.deepEqual([after.id, after.status, after.facts, after.evidence], [own.id, "merged", [], []]);
+    const after = await stranger.report({ claimId: own.id, message: "Any news?" });
+    assert.deepEqual([after.id, after.evidence.length], [first.id, 2]);
+    assert.doesNotMatch(JSON.stringify(after), /Nadia|AU-1002003/);
+    assert.equal((await stranger.call("GET", `/evidence/${own.evidence[0].id}/original`)).status, 200);
   });
 
   it("flags the later of two reports of one loss, and blocks its payment until it is dismissed", async () => {
@@ -101,5 +103,26 @@ describe("follow-ups and duplicates", () => {
     assert.deepEqual([merged.id, merged.evidence.length, factOf(merged, "amount").status], [first.id, 2, "review"]);
     assert.ok((await api.get("/tasks")).data.every(({ claimId }) => claimId === first.id));
     assert.equal((await api.call("POST", `/claims/${second.id}/merge`, { into: first.id })).status, 422);
+  });
+
+  it("does not join another person's loss that quotes a number by mistake", async () => {
+    const api = await app.workspace();
+    const first = await api.report(notice());
+    const other = await api.report(
+      `Claim number: ${first.number}\nInsured name: Oswin Tull\nDescription: A pipe burst.`,
+    );
+    assert.deepEqual([other.id === first.id, other.duplicates.length], [false, 1]);
+  });
+
+  it("keeps a merged report's number, ledger and removals", async () => {
+    const api = await app.workspace();
+    const [first, second] = [await api.report(notice()), await api.report(notice({ "License plate": "KLM 2210" }))];
+    await api.ok("PUT", `/claims/${second.id}/facts/licensePlate`, { value: null });
+    assert.equal(
+      factOf(await api.ok("POST", `/claims/${second.id}/merge`, { into: first.id }), "licensePlate"),
+      undefined,
+    );
+    assert.deepEqual((await api.get(`/claims?q=${second.number}`)).data.map(({ id }) => id), [first.id]);
+    assert.equal((await api.get(`/claims/${second.id}/events?order=newest`)).data[0].type, "claim.merged");
   });
 });

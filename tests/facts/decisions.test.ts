@@ -101,4 +101,36 @@ describe("confirming and correcting facts", () => {
     await put("amount", { value: 5000, currency: "JPY" });
     assert.equal((await stored())[0].value_key, "JPY 5000");
   });
+
+  it("keeps a decision that new evidence contradicts, and holds payment until someone looks again", async () => {
+    const { api, claim, put } = await open();
+    await put("amount", {});
+    const later = await api.report({ claimId: claim.id, message: "Estimated damage: $9,000.00" });
+    assert.deepEqual([factOf(later, "amount").value, factOf(later, "amount").status, later.queue], [
+      2400,
+      "verified",
+      "standard",
+    ]);
+    assert.deepEqual((await api.get("/review-items")).data.map(({ fact }) => fact.alternatives[0].value), [9000]);
+    assert.equal((await put("amount", {})).body.queue, "fast_track");
+  });
+
+  it("reads an amount as people type it, or refuses it", async () => {
+    const { put } = await open();
+    for (
+      const [typed, value] of [
+        ["1250,50", 1250.5],
+        ["1,250.50", 1250.5],
+        ["1.250,50", 1250.5],
+        ["1,250", 1250],
+        ["1 250", 1250],
+        ["1.250", undefined],
+        ["1,2,3", undefined],
+      ]
+    ) {
+      const { status, body } = await put("amount", { value: typed });
+      assert.equal(status === 200 ? factOf(body, "amount").value : undefined, value, typed);
+    }
+    assert.equal((await put("amount", { amount: 77 })).status, 422);
+  });
 });

@@ -8,11 +8,11 @@ import { apiClient, eventually } from "./client.ts";
 export const PASSWORD = "a long enough password";
 
 /** A whole app in a temporary folder, called without a port. `clock.skip` moves its time on. */
-export async function startApp({ jobs = true, ...parts } = {}) {
+export async function startApp({ jobs = true, config, ...parts } = {}) {
   const dataFolder = await Deno.makeTempDir({ prefix: "claimflow-test-" });
   const faults = [];
   let offset = 0;
-  const app = await openApp({ host: "127.0.0.1", port: 0, dataFolder, readers: 1 }, {
+  const app = await openApp({ host: "127.0.0.1", port: 0, dataFolder, readers: 1, ...config }, {
     now: () => new Date(Date.now() + offset),
     report: (what, error) => faults.push(`${what}: ${error?.cause?.stack ?? error?.stack ?? error}`),
     ...parts,

@@ -21,7 +21,7 @@ export function reportForm({ message, files = {}, ...fields }) {
 /** A caller of the API with one key. `send` is `fetch`, or an app's own handler. */
 export function apiClient(send, key) {
   async function call(method, path, body, headers = {}) {
-    const json = body !== undefined && !(body instanceof FormData);
+    const json = body !== undefined && !(body instanceof FormData || body instanceof Uint8Array);
     const response = await send(`/api/v1${path}`, {
       method,
       headers: { Authorization: `Bearer ${key}`, ...(json && { "Content-Type": "application/json" }), ...headers },

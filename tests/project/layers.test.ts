@@ -9,6 +9,7 @@ const MAY_IMPORT = {
   routes: ["services", "islands", "components", "domain", "paths.ts"],
   islands: ["components", "device", "domain"],
   components: ["domain"],
+  device: ["domain", "wasm", "dist/pack/manifest.json"],
   services: ["db", "domain", "wasm", "readers/sniff.ts"],
   db: ["domain", "paths.ts"],
   readers: ["models", "wasm", "domain", "paths.ts"],
@@ -17,7 +18,7 @@ const MAY_IMPORT = {
   wasm: [],
 };
 /** These run in a browser, so they use nothing of Deno or Node. */
-const PORTABLE = ["domain", "components", "islands", "wasm"];
+const PORTABLE = ["domain", "components", "islands", "device", "wasm"];
 
 function sourcesOf(folder) {
   return readdirSync(shippedPath(folder), { recursive: true }).map((name) => `${folder}/${name.replaceAll("\\", "/")}`)

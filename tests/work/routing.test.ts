@@ -109,4 +109,27 @@ describe("routing, rules and tasks", () => {
     const later = await me.ok("PUT", `/claims/${claim.id}/facts/serialNumber`, { value: "SK-1" });
     assert.equal(later.tasks.find(({ id }) => id === task.id).status, "done");
   });
+
+  it("keeps a suspicious claim in investigation and its injury tasks open, whatever is said later", async () => {
+    const api = await app.workspace();
+    const { id } = await api.report(notice({ Injuries: "Driver has whiplash" }));
+    await api.report({ claimId: id, message: "Description: The crash looks staged." });
+    const claim = await api.report({ claimId: id, message: "Description of loss: I was rear-ended at a light." });
+    const steps = openTasks(claim).filter(({ kind }) => kind === "step").map(({ title }) => title);
+    assert.deepEqual([claim.queue, steps], ["investigation", [
+      "Contact the injured person",
+      "Ask for medical records",
+      "Screen the report for fraud",
+    ]]);
+  });
+
+  it("lets an adjuster refer a claim to investigators, but not move it elsewhere", async () => {
+    const api = await app.workspace();
+    const [me, investigator] = [await api.person("adjuster"), await api.person("investigator")];
+    const { id } = await api.report(notice());
+    assert.equal((await me.call("PATCH", `/claims/${id}`, { queue: "fast_track" })).status, 403);
+    const claim = await me.ok("PATCH", `/claims/${id}`, { queue: "investigation" });
+    assert.deepEqual([claim.assignee.id, claim.can.edit], [investigator.id, false]);
+    assert.ok(openTasks(claim).some(({ title }) => title === "Screen the report for fraud"));
+  });
 });

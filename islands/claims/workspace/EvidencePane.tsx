@@ -87,7 +87,12 @@ export function EvidencePane({ desk }: { desk: Desk }): JSX.Element {
 
   return (
     <section class="card evidence" id="evidence" aria-label="Evidence">
-      <EvidenceStrip files={evidence} shown={file.id} onShow={(shown) => (desk.fileId.value = shown)} />
+      <EvidenceStrip
+        files={evidence}
+        region={desk.setting.region}
+        shown={file.id}
+        onShow={(shown) => (desk.fileId.value = shown)}
+      />
       <Viewer key={file.id} {...{ desk, file, marks, active, onOpen }} />
       <FileDetails file={file} parent={evidence.find((one) => one.id === file.parentId)} region={desk.setting.region} />
       {tapped.value && field && (

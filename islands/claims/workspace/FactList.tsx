@@ -34,7 +34,7 @@ function FactRow({ desk, field }: { desk: Desk; field: Field }): JSX.Element {
   }
   // Settling an unsure value opens the next one, so Enter alone works through them all.
   const onSaved = (claim: ClaimView): void =>
-    leave(fact?.status === "review" ? claim.facts.find((one) => one.status === "review")?.field : undefined);
+    leave(fact?.doubt ? claim.facts.find((one) => one.doubt)?.field : undefined);
 
   const needed = status !== "submitted" && gaps.some((gap) => gap.kind === "missing" && gap.field === field);
   return (
@@ -82,7 +82,7 @@ export function FactList({ desk }: { desk: Desk }): JSX.Element {
     [...facts, ...gaps].some((one) => one.field === field) || removedFields.includes(field) ||
     desk.openField.value === field;
   const shown = CLAIM_FIELDS.filter((field) => showAll.value || matters(field));
-  const unsure = facts.filter(({ status }) => status === "review");
+  const unsure = facts.filter(({ doubt }) => doubt);
   const tally = keysOf(FACT_STATUSES).flatMap((status) => {
     const count = facts.filter((fact) => fact.status === status).length;
     return count > 0 && status !== "review" ? [`${count} ${FACT_STATUSES[status].toLowerCase()}`] : [];

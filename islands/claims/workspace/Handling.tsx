@@ -51,14 +51,17 @@ export function Handling({ desk }: { desk: Desk }): JSX.Element {
       <div>
         <h2>Queue</h2>
         <div class="value">
-          {routing && queue && can.assign
+          {routing && queue && can.edit
             ? (
               <select
                 aria-label="Queue"
                 value={queue}
                 onChange={({ currentTarget }) => change({ queue: currentTarget.value })}
               >
-                <Options of={{ ...desk.queues, [queue]: routing.queueName }} chosen={queue} />
+                <Options
+                  of={{ ...(can.assign ? desk.queues : desk.referrals), [queue]: routing.queueName }}
+                  chosen={queue}
+                />
               </select>
             )
             : routing?.queueName ?? "Not routed yet"}

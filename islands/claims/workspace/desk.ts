@@ -15,6 +15,8 @@ export interface DeskProps {
   setting: FactSetting;
   me: string;
   queues: Choices;
+  /** The queues that someone who may not assign can still send a claim to. */
+  referrals: Choices;
   people: Choices;
   /** A field to open at once, from a link. */
   field?: Field;

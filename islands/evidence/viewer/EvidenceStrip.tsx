@@ -4,6 +4,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { previewUrl } from "../../../components/SourceCrop.tsx";
 import type { EvidenceView } from "../../../domain/evidence/views.ts";
 import { displayValue } from "../../../domain/facts/display.ts";
+import { formatInstant, type Regional } from "../../../domain/format.ts";
 import { revealIn } from "./use-zoom.ts";
 
 const KINDS: Record<EvidenceView["kind"], [string, LucideIcon]> = {
@@ -16,10 +17,14 @@ const KINDS: Record<EvidenceView["kind"], [string, LucideIcon]> = {
   unknown: ["File", File],
 };
 
-function caption({ state, progress, kind, role, candidates }: EvidenceView): string {
+function caption(
+  { state, progress, kind, role, candidates, warnings, pages, receivedAt }: EvidenceView,
+  region: Regional,
+): string {
   if (state === "unreadable") return "Could not be read";
   if (state === "pending") return progress ? `Page ${progress.done} of ${progress.total}` : "Reading…";
-  if (role === "message") return "Message";
+  if (pages && warnings?.length) return "Read in part";
+  if (role === "message") return formatInstant(receivedAt, region);
   const type = kind !== "email" && candidates.find(({ field }) => field === "documentType");
   return type ? displayValue("documentType", type, "en") : KINDS[kind][0];
 }
@@ -35,7 +40,12 @@ function Thumbnail({ file }: { file: EvidenceView }): JSX.Element {
 }
 
 export function EvidenceStrip(
-  { files, shown, onShow }: { files: EvidenceView[]; shown?: string; onShow(id: string): void },
+  { files, shown, region, onShow }: {
+    files: EvidenceView[];
+    region: Regional;
+    shown?: string;
+    onShow(id: string): void;
+  },
 ): JSX.Element {
   const strip = useRef<HTMLUListElement>(null);
   useEffect(() => revealIn(strip.current, "[aria-pressed=true]"), [shown]);
@@ -53,10 +63,10 @@ export function EvidenceStrip(
             <Thumbnail file={file} />
             <span class="grow">
               <span class="clip">
-                <strong>{file.name}</strong>
+                <strong>{file.role === "message" ? "Message" : file.name}</strong>
               </span>
               <span class="clip toned" data-tone={file.state === "unreadable" ? "bad" : "neutral"}>
-                {caption(file)}
+                {caption(file, region)}
               </span>
             </span>
           </button>

@@ -23,14 +23,19 @@ interface Props extends FactSubject {
 function Provenance({ fact, source, setting }: Pick<Props, "source" | "setting"> & { fact: FactView }): JSX.Element {
   const when = formatInstant(fact.at, setting.region);
   if (fact.origin === "policy") return <p class="quiet small">From the matched policy.</p>;
+  if (fact.origin === "lookup") return <p class="quiet small">Looked up from the plate, {when}.</p>;
   if (fact.origin === "person") {
     const deed = fact.status === "verified" ? "Confirmed" : fact.model === "typed" ? "Entered" : "Corrected";
     return <p class="quiet small">{deed} by {fact.decidedBy ?? "the insurer"}, {when}. {source(fact)}</p>;
   }
+  const read = `${fact.origin === "device" ? "Read on the phone, and sent" : "Read"} ${when}.`;
   return (
-    <p class="quiet small">
-      {source(fact)} Confidence {formatPercent(fact.confidence)}. Read {when} by <span class="code">{fact.model}</span>.
-    </p>
+    <div class="quiet small">
+      {source(fact)} Confidence {formatPercent(fact.confidence)}.
+      <details>
+        <summary>{read}</summary>Reader and version: <span class="code">{fact.model}</span>
+      </details>
+    </div>
   );
 }
 
@@ -60,7 +65,7 @@ export function FactCard({ canEdit, removed, rivals, source, picture, children, 
               <div class="grow">
                 <p class="clip">{shown(rival)}</p>
                 <p class="quiet small">
-                  {source(rival) ?? "From the policy or an earlier report."} {formatPercent(rival.confidence)}
+                  {source(rival) ?? "From the policy, a lookup or an earlier report."} {formatPercent(rival.confidence)}
                 </p>
               </div>
               {canEdit && (

@@ -81,7 +81,7 @@ export function FactForm(
       )}
       <Refusal subject={subject} editor={editor} />
       <div class="row">
-        {(editor.changed || !decided) && (
+        {(editor.changed || !decided || fact.doubt) && (
           <Button
             type="submit"
             look="primary"

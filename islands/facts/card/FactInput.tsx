@@ -3,11 +3,17 @@ import { Options } from "../../../components/Form.tsx";
 import { type Field, FIELDS, type FieldType } from "../../../domain/facts/fields.ts";
 import type { FactEditor } from "./use-fact-editor.ts";
 
-const INPUT_TYPES: Partial<Record<FieldType, string>> = { date: "date", email: "email", phone: "tel", money: "number" };
+// An amount is text: a number input drops a comma unseen, and 1250,50 would become 125050.
+const INPUT_TYPES: Partial<Record<FieldType, string>> = { date: "date", email: "email", phone: "tel" };
 
 /** The control that suits a field: a date picker, an amount with its currency, a list of causes. */
 export function FactInput(
-  { field, editor, today, noteId }: { field: Field; editor: FactEditor; today: string; noteId: string },
+  { field, editor, today, noteId }: {
+    field: Field;
+    editor: Pick<FactEditor, "text" | "fault" | "currency" | "type">;
+    today: string;
+    noteId: string;
+  },
 ): JSX.Element {
   const { label, type, choices } = FIELDS[field];
   const shared = {
@@ -42,7 +48,7 @@ export function FactInput(
         type={INPUT_TYPES[type] ?? "text"}
         class={coded ? "code" : undefined}
         max={type === "date" ? today : undefined}
-        step={type === "money" ? "any" : undefined}
+        inputMode={type === "money" ? "decimal" : undefined}
         autocomplete="off"
         autocapitalize={coded ? "characters" : undefined}
         spellcheck={false}

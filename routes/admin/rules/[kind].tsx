@@ -10,6 +10,7 @@ import { Paging } from "../../../domain/parse.ts";
 import { notFound } from "../../../domain/problems.ts";
 import type { RulesetKind } from "../../../domain/rulesets/kinds.ts";
 import { RULESET_NAMES } from "../../../domain/rulesets/names.ts";
+import { CaptureEditor } from "../../../islands/rulesets/CaptureEditor.tsx";
 import type { Publishing } from "../../../islands/rulesets/forms/RulesForm.tsx";
 import { RequirementsEditor } from "../../../islands/rulesets/RequirementsEditor.tsx";
 import { RoutingEditor } from "../../../islands/rulesets/RoutingEditor.tsx";
@@ -32,6 +33,13 @@ const EDITORS: Record<RulesetKind, (ctx: Context, version: number, publishing: P
   ),
   requirements: async (ctx, version, publishing) => (
     <RequirementsEditor {...publishing} saved={(await showRuleset(ctx, "requirements", version)).document} />
+  ),
+  capture: async (ctx, version, publishing) => (
+    <CaptureEditor
+      {...publishing}
+      saved={(await showRuleset(ctx, "capture", version)).document}
+      hasPlateProvider={Boolean(ctx.plateProvider)}
+    />
   ),
   thresholds: async (ctx, version, publishing) => (
     <ThresholdsEditor {...publishing} saved={(await showRuleset(ctx, "thresholds", version)).document} />

@@ -1,0 +1,119 @@
+import { transfer } from "comlink";
+import { GUIDES } from "../domain/capture/guides.ts";
+import type { DeviceReading, FieldProfile, ItemContent, SyncItem } from "../domain/capture/items.ts";
+import type { OutboxRecord, Queued } from "../domain/capture/outbox.ts";
+import type { Shot } from "../domain/capture/shot.ts";
+import { LIMITS } from "../domain/evidence/limits.ts";
+import type { ReadOptions } from "../domain/evidence/reading.ts";
+import type { Candidate } from "../domain/facts/fact.ts";
+import { resolveField } from "../domain/facts/resolve.ts";
+import { formatBytes } from "../domain/format.ts";
+import { sha256Hex } from "../wasm/sha256.ts";
+import type { Frame } from "./camera.ts";
+import type { Outbox } from "./outbox.ts";
+import type { Workers } from "./workers.ts";
+
+/** Puts things in the outbox for one claim. Everything is saved before it is read, so a crash in reading costs nothing. */
+export interface Capture {
+  add(content: ItemContent): Promise<number>;
+  addNote(text: string): Promise<void>;
+  /** `held` keeps it back for reading and a retake. */
+  addFile(file: Blob, name: string, shot: Omit<Shot, "rulesVersion">, held: boolean): Promise<number>;
+  /** Reads a held photo. If that is unsure, the `later` frames are fused with it, and the burst takes its place. */
+  read(position: number, photo: Blob, later: (unsure: Queued) => Promise<Frame[]>): Promise<Queued | undefined>;
+}
+
+/** Now, with the device's offset from UTC. */
+function localTimestamp(): string {
+  const [now, pad] = [new Date(), (value: number): string => String(Math.floor(value)).padStart(2, "0")];
+  const east = -now.getTimezoneOffset();
+  const offset = `${east < 0 ? "-" : "+"}${pad(Math.abs(east) / 60)}:${pad(Math.abs(east) % 60)}`;
+  return new Date(now.getTime() + east * 60_000).toISOString().replace("Z", offset);
+}
+
+export function createCapture(
+  outbox: Outbox,
+  workers: Workers,
+  profile: FieldProfile,
+  claim: SyncItem["claim"],
+): Capture {
+  const { locale, currency } = profile.workspace;
+  const options = (): ReadOptions => ({ locale, currency, referenceDate: localTimestamp().slice(0, 10) });
+  const record = (content: ItemContent, state: OutboxRecord["state"] = "queued"): OutboxRecord => {
+    const item: SyncItem = { format: 1, claim, capturedAt: localTimestamp(), content };
+    return { format: 1, id: crypto.randomUUID(), owner: profile.member.id, item, state, since: Date.now() };
+  };
+
+  /** Saves what was read, unless the photo has gone into the queue meanwhile. */
+  function saveReading(
+    position: number,
+    candidates: Candidate[],
+    final: boolean,
+    burst?: { file: Uint8Array<ArrayBuffer>; frames: number },
+  ): Promise<Queued | undefined> {
+    return outbox.update(position, ({ state, item }) => {
+      const wanted = item.content.kind === "file" && GUIDES[item.content.shot.guide].reads?.field;
+      if (state !== "reading" || item.content.kind !== "file" || !wanted) return false;
+      const readings = candidates.flatMap(({ field, value, confidence, anchor, model, doubt }): DeviceReading[] =>
+        field === wanted ? [{ field: wanted, value: String(value), confidence, anchor, model, doubt }] : []
+      ).slice(0, 5);
+      const unsure = resolveField(wanted, readings, profile.thresholds)?.status !== "accepted";
+      const { name, shot } = item.content;
+      const swapped = burst &&
+        {
+          name: name.replace(/\.jpg$/, "-burst.zip"),
+          sha256: sha256Hex(burst.file),
+          size: burst.file.length,
+          shot: { ...shot, frames: burst.frames },
+        };
+      return {
+        state: final || !unsure ? "ready" : "reading",
+        unsure,
+        item: { ...item, content: { ...item.content, ...swapped, readings } },
+      };
+    }, burst?.file);
+  }
+
+  return {
+    add: (content) => outbox.add(record(content)),
+    async addNote(text): Promise<void> {
+      const position = await outbox.add(record({ kind: "note", text }));
+      workers.reader().readNote(text, options()).then((found) => outbox.update(position, () => ({ found })), () => {});
+    },
+    async addFile(file, name, shot, held): Promise<number> {
+      if (file.size > LIMITS.fileBytes) {
+        throw new Error(`${name} is over the limit of ${formatBytes(LIMITS.fileBytes)} a file.`);
+      }
+      const bytes = new Uint8Array(await file.arrayBuffer());
+      const content: ItemContent = {
+        kind: "file",
+        name,
+        sha256: sha256Hex(bytes),
+        size: bytes.length,
+        shot: { ...shot, rulesVersion: profile.captureVersion },
+        readings: [],
+      };
+      const position = await outbox.add(record(content, held ? "reading" : "queued"), bytes);
+      workers.reader().thumbnailOf(file).then((thumbnail) => outbox.update(position, () => ({ thumbnail })), () => {});
+      return position;
+    },
+    async read(position, photo, later): Promise<Queued | undefined> {
+      const content = (await outbox.get(position))?.item.content;
+      const aimed = {
+        ...options(),
+        target: content?.kind === "file" ? GUIDES[content.shot.guide].reads?.target : undefined,
+      };
+      const candidates = await workers.reader().readPhoto(photo, aimed).catch(() => []);
+      const first = await saveReading(position, candidates, false);
+      const frames = first?.state === "reading" ? await later(first) : [];
+      const burst = frames.length > 0 &&
+        await workers.reader().readBurst(photo, transfer(frames, frames.map(({ bitmap }) => bitmap)), aimed).catch(() =>
+          undefined
+        );
+      if (burst) {
+        return await saveReading(position, burst.candidates, true, { file: burst.file, frames: frames.length + 1 });
+      }
+      return first?.state === "reading" ? await saveReading(position, candidates, true) : first;
+    },
+  };
+}
