@@ -1,6 +1,6 @@
 import type { TextRun } from "../../domain/evidence/reading.ts";
 import type { Box } from "../../domain/facts/fact.ts";
-import { namesPeril } from "../../domain/facts/find/account.ts";
+import { namesPeril } from "../../domain/facts/find/telling.ts";
 import { readLabel } from "../../domain/facts/find/labels.ts";
 import { enclose } from "../page-facts.ts";
 

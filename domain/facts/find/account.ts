@@ -1,40 +1,13 @@
 import { type Dossier, entriesFor, textOf } from "./dossier.ts";
 import type { Entry } from "./entries.ts";
 import { type Found, type Lead, lead, PROSE_RANK } from "./lead.ts";
-import { pattern } from "./pattern.ts";
-import { PERILS } from "./perils.ts";
 import { oneLine, type Sentence, sentencesOf } from "./sentences.ts";
+import { mayTellOfLoss, namesPeril, tellsOfLoss } from "./telling.ts";
 import { isPlaceholder } from "./values.ts";
 
 const LONGEST_DESCRIPTION = 2000;
 /** With this many labels a file is a form, and its small print is not an account of the loss. */
 const FORM_ENTRIES = 8;
-const EVENT = pattern(
-  "i",
-)`\b(?:accident|incident|happened|occurred|took place|loss|lost|dam[ae]?ge[ds]?|dmgd?|hit|struck|fell|broken?|
-  leak\w{0,3}|discovered|noticed|found|(?:came|got) (?:home|back|out|down)|woke up|storm|destroyed|ruined|wrecked|smashed|dented|
-  cracked|scratched|soaked|dripping|collapsed?|burn(?:ed|t)|knocked|kicked|ripped|torn|missing|taken|froze|frozen|shot|bent|holes?|freeze|mou?ld|dropped|spoiled|
-  water (?:\w{1,10} ){0,2}(?:coming|came|pouring|everywhere))\b`;
-/** Cover that is asked about or sold, an earlier claim, and what might happen: each names a peril, and none is this loss. */
-const SUPPOSED = pattern("i")`\b(?:(?:previous|prior|earlier) (?:claim|loss|accident)|last year|covers|coverage for|
-  (?:does|do|will|would) (?:[\w'-]{1,16} ){1,5}cover|(?:am i|are we) covered|insured against|such as|in (?:the )?(?:case|event) of|
-  what if|if (?:i|we|you|there|a|my|your)\b[^,]{0,30}\b(?:is|are|were|gets?|have)\b(?! (?:any|further|more|questions))|prevention|
-  (?:\w{1,12} ){1,3}(?:excess|deductible)\W{1,9}\d[\d,.]{0,9}$)`;
-
-/** Whether a sentence speaks of a loss that is not the one being reported. */
-export function isSupposed(text: string): boolean {
-  return SUPPOSED.test(text);
-}
-
-/** Whether a sentence speaks of the event itself. */
-export function tellsOfLoss(text: string): boolean {
-  return EVENT.test(text) && !isSupposed(text) || namesPeril(text);
-}
-
-/** Whether a sentence names a cause of loss outright. */
-export function namesPeril(text: string): boolean {
-  return PERILS.some(({ names }) => text.search(names) >= 0) && !isSupposed(text);
-}
 
 /** An entry's answer with all the lines that carry it on. */
 export function passageOf(dossier: Dossier, { answers: [answer] }: Entry): Found | undefined {
@@ -73,6 +46,7 @@ export function findDescription(dossier: Dossier, account: Sentence[]): Lead[] {
   const opening = [
     body.findIndex(({ text }) => namesPeril(text) && !isPreamble(text)),
     body.findIndex(({ text }) => tellsOfLoss(text)),
+    body.findIndex(({ text }) => mayTellOfLoss(text)),
   ].find((index) => index >= 0);
   const first = body[opening ?? -1];
   if (!first || opening === undefined) return labelled;

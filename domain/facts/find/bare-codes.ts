@@ -11,10 +11,10 @@ const BARE_VIN = /(?<![\w/=-])(?=\d{0,16}[A-Z])[A-HJ-NPR-Z0-9]{13}\d{4}(?![\w/=-
 /** British and Indian plates have shapes that nothing else in a report has. */
 const NATIONAL_PLATE = /(?<![\w/-])(?:[A-Z]{2}\d\d ?[A-Z]{3}|[A-Z]{2}[ -]?\d\d[ -]?[A-Z]{1,3}[ -]?\d{4})(?![\w/-])/g;
 const POLICY_SHAPE =
-  /(?<![\w/#-])(?=[\w/-]{0,12}\d[\w/-]{0,4}\d{3})(?:[A-Z][A-Z\d]{0,4}[/-]?\d[\dA-Z/-]{4,24}|\d{2,4}-\d{4}-\d{1,3})(?![\w/-])/g;
+  /(?<![\w/#-])(?=[\w /-]{0,12}\d[\w/-]{0,4}\d{3})(?:[A-Z][A-Z\d]{0,4}[/-]?\d[\dA-Z/-]{4,24}|\d{2,4}-\d{4}-\d{1,3}|[A-Z]{3,4} \d{7,12})(?![\w/-])/g;
 const OF_SOMETHING_ELSE = pattern(
   "i",
-)`\b(?:claim|case|report|incident|invoice|estimate|quote|order|ticket|serial|model|licen[cs]e|
+)`\b(?:claim (?:number|no|ref|id)|(?<!in )case|report|incident|invoice|estimate|quote|order|ticket|serial|model|licen[cs]e|
   our ref|file|job|booking|flight|fir|crime|badge|asset|id|vin|part)\b[^\n\d]{0,16}$`;
 
 function ownerOf(dossier: Dossier, at: number): Owner {

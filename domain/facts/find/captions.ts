@@ -1,7 +1,9 @@
 import { type Label, readLabel } from "./labels.ts";
 import { guessLabel } from "./label-guess.ts";
 import type { Span } from "./lead.ts";
+import { readProperName } from "./names.ts";
 import { firstMatches } from "./pattern.ts";
+import { readHeading } from "./sections.ts";
 import type { Cell } from "./sheet.ts";
 
 /** A label as it stands in a cell, with the value that follows it there. */
@@ -34,6 +36,14 @@ function trailingLabel(before: string): { at: number; label: Label } | undefined
   return undefined;
 }
 
+function fitsAsValue({ slot, party }: Label, words: string, value: string): boolean {
+  if (slot === "lossDate" || slot === "documentDate") return words.includes(" ") && /\d\d$/.test(value);
+  if (slot === "phone") return /^[\d+(][\d ().-]{8,18}$/.test(value);
+  if (slot === "lossLocation") return /[\d,]/.test(value);
+  const name = slot === "name" && party === "insured" ? readProperName(value) : undefined;
+  return name?.ceiling === 1 && name.end === value.length && /\p{Ll}/u.test(value) && !readHeading(`${words} ${value}`);
+}
+
 /** "Policyholder Mr Owen Pryce" and "Date of issue 2 March 2026" have no mark between label and value. */
 function unpunctuated(content: string, cell: Cell): Caption[] {
   if (cell.fieldName !== undefined || content.length > 70 || !/^(?:Q?\d\d?\. )?\p{Lu}/u.test(content)) return [];
@@ -42,11 +52,7 @@ function unpunctuated(content: string, cell: Cell): Caption[] {
     const [words, value] = [content.slice(0, index), content.slice(index + 1)];
     const label = /\d/.test(words) ? undefined : readLabel(words);
     if (!label) continue;
-    const isDate = label.slot === "lossDate" || label.slot === "documentDate";
-    const isPhone = label.slot === "phone" && /^[\d+(][\d ().-]{8,18}$/.test(value);
-    const isName = label.slot === "name" && label.party === "insured" &&
-      /^(?:Mrs?|Ms|Miss|Dr)\b\.?(?: \p{Lu}\S{0,20}){1,4}$/u.test(value);
-    if (!(isName || isPhone || (isDate && words.includes(" ") && /\d\d$/.test(value)))) return [];
+    if (!fitsAsValue(label, words, value)) return [];
     const end = cell.start + index;
     return [{ start: cell.start, end, label, value: { start: end + 1, end: cell.end }, punctuated: true }];
   }
@@ -70,7 +76,7 @@ export function captionsOf(text: string, cell: Cell): Caption[] {
       // "Other insurance - Carrier:" is one label, though its first half is a label too.
       if (separator[0] === " - " && /^[^:\d]{1,20}:\s?$/.test(content.slice(end))) continue;
       const looksLikeLabel = isColon && before.length <= 45 && !/[.!] \p{Lu}|\d{3}/u.test(before.slice(3));
-      const asks = looksLikeLabel || separator[0].startsWith("?");
+      const asks = looksLikeLabel || separator[0].startsWith("?") || /^\d\d?[.)] [^.]{3,45}$/.test(before);
       const label = readLabel(before) ?? (asks && cell.fieldName === undefined ? guessLabel(before) : undefined);
       if (label || looksLikeLabel) {
         heads.push({ at: 0, end, label });

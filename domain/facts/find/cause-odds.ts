@@ -34,7 +34,8 @@ const FAMILIES: Record<string, Cause[]> = {
 };
 /** The model learned from notes of a few words, so in longer prose it only breaks ties and fills silence. */
 const TERSE_WORDS = 12;
-const MODEL_WEIGHT = { terse: 1, prose: 0.5 };
+const WEIGHT_IN_PROSE = 0.5;
+const UNSPOKEN_IN_PROSE = 0.3;
 const LEXICON_WEIGHT = 1.2;
 /** However sure the model is against a cause, the lexicon can still carry it. */
 const LEAST_CHANCE = 0.02;
@@ -86,13 +87,18 @@ export function weighCauses(scores: CauseScore[], telling: Sentence[], model: Ca
   const [first] = telling;
   if (!first) return [];
   const chances = model(telling.slice(0, 8).map(affirmed).join(" "));
-  const weight = isTerse(telling) ? MODEL_WEIGHT.terse : MODEL_WEIGHT.prose;
+  const weight = isTerse(telling) || scores.length === 0 ? 1 : WEIGHT_IN_PROSE;
+  // In prose a hint of the lexicon is worth more than the model's leaning.
+  const silence = weight < 1 && scores.some(({ score }) => score > 0) ? UNSPOKEN_IN_PROSE : 1;
   const odds = Object.entries(FAMILIES).flatMap(([family, causes]) => {
     const spoken = scores.filter(({ cause, score }) => score > 0 && causes.includes(cause));
     const unspoken = causes.slice(0, 1).map((cause) => ({ cause, score: 0, start: first.start, end: first.end }));
     const learned = Math.max(LEAST_CHANCE, chances.get(family) ?? 0) ** weight;
     return (spoken.length > 0 ? spoken : unspoken)
-      .map((scored) => ({ ...scored, chance: learned * Math.exp(LEXICON_WEIGHT * scored.score) }));
+      .map((scored) => ({
+        ...scored,
+        chance: learned * (scored.score > 0 ? Math.exp(LEXICON_WEIGHT * scored.score) : silence),
+      }));
   });
   const total = odds.reduce((sum, { chance }) => sum + chance, 0);
   return odds.map((each) => ({ ...each, chance: each.chance / total }))

@@ -1,11 +1,11 @@
-import { isSupposed, tellsOfLoss } from "./account.ts";
 import { type CauseModel, type CauseOdds, isTerse, NAMED, scoreCauses, weighCauses } from "./cause-odds.ts";
 import { type Dossier, entriesFor, textOf } from "./dossier.ts";
 import { type Lead, lead, PROSE_RANK } from "./lead.ts";
 import { isDenied, type Sentence } from "./sentences.ts";
+import { isSupposed, mayTellOfLoss, tellsOfLoss } from "./telling.ts";
 
 /** The model's guess, with no word of the lexicon behind it, must reach this to be offered at all. */
-const LEAST_GUESS = { terse: 0.3, prose: 0.35 };
+const LEAST_GUESS = { terse: 0.3, prose: 0.5 };
 /** A cause that is not named outright is always reviewed: the model knows public buildings, not every insured. */
 const MOST_UNNAMED = 0.85;
 /** A hint or a guess stands in only where nothing names a cause, even in prose. */
@@ -38,7 +38,9 @@ function causesIn(sentences: Sentence[], model: CauseModel, isReport: boolean): 
   const scores = scoreCauses(sentences);
   const terse = isTerse(sentences);
   const speaks = ({ start, end }: Sentence): boolean => scores.some((each) => each.start >= start && each.start < end);
-  const telling = sentences.filter((each) => speaks(each) || (tellsOfLoss(each.text) && !isNoLoss(each)));
+  const telling = sentences.filter((each) =>
+    speaks(each) || ((isReport ? mayTellOfLoss : tellsOfLoss)(each.text) && !isNoLoss(each))
+  );
   if (!terse && !isReport && !scores.some(({ score }) => score >= NAMED)) return [];
   const odds = weighCauses(scores, telling, model);
   const [best] = odds;

@@ -23,7 +23,7 @@ const STANDING: Partial<Record<Party, Standing>> = {
 };
 const PHONE_CUE = pattern(
   "i",
-)`\b(?:call|callback|cb|te?xt|mob|ph|ring|reach|reached|reachable|contact|contacted|phone|cell|mobile|tel|whatsapp|
+)`\b(?:call|callback|cb|te?xt|mob|ph|ring|reach|reached|reachable|contact|contacted|(?:tele)?phone|cell|mobile|tel|whatsapp|
   (?:my|his|her|best|callback|daytime) (?:\w{1,8} )?number|i'm (?:on|at))\b[^\d]{0,45}$`;
 
 /** Grouped as phone numbers are, which a policy number of ten digits is not. */
@@ -107,13 +107,17 @@ function inProse(dossier: Dossier, insured: string | undefined): Lead[] {
       const inSignature = signed && placed.start > signed.start && placed.start < signed.end + 250;
       const line =
         dossier.text.slice(Math.max(signed?.end ?? 0, placed.start - 40), placed.start).split(/[\n|]/).at(-1) ?? "";
-      if (inSignature && (announced || /^\W{0,4}(?:[A-Z]\W{1,3})?$/i.test(line)) && !/\bf(?:ax)?\W{1,3}$/i.test(line)) {
+      if (
+        inSignature && (announced || /^\W{0,4}(?:(?:[A-Z]|office|direct|work|home)\W{1,3})?$/i.test(line)) &&
+        !/\bf(?:ax)?\W{1,3}$/i.test(line)
+      ) {
         return [prose(placed, sureness, 1)];
       }
       if (owner === "stranger" || owner === "writer") return [];
       // In a short message of the insured's own, a whole phone number with nothing before it is theirs.
       if (!announced) {
-        const standsAlone = /^\W{0,3}$|[,;-] ?$/.test(before) && DIALLED.test(String(found.value));
+        const standsAlone = /^\W{0,3}$|(?<!\p{Lu}\p{L}{1,20} \p{Lu}\p{L}{1,20})[,;-] ?$/u.test(before) &&
+          DIALLED.test(String(found.value));
         return standsAlone && writer !== "another" && end - bodyStart < 1200 ? [prose(placed, 0.75, 5)] : [];
       }
       if (owner === "insured" || (owner === "unsaid" && bearsName(before, insured))) return [prose(placed, 0.92, 0)];

@@ -42,6 +42,7 @@ const ORDINAL = /(?:st|nd|rd|th|er)?/;
 /** A time may follow the year with no space between, as OCR leaves it on receipts. */
 const YEAR_END = /(?=\d\d:\d\d)|(?!\d|[./-]\d)/;
 const DATE = pattern("gi")`(?<![\d/#]|[a-z\d]-|\d\.)(?:
+  ^(?<packed>20\d{6})$|
   (?<year>(?:19|20)\d\d)(?<mark>[-/.])(?<month>\d\d?|${MONTH})\k<mark>(?<day>\d\d?)(?!\d|-\d)|
   (?<first>\d\d?)\x20?(?<separator>[-/.])\x20?(?<second>\d\d?)\x20?\k<separator>\x20?(?<figureYear>(?:19|20)\d\d|\d\d)${YEAR_END}|
   (?<dayBefore>\d\d?)${ORDINAL}(?: (?:day )?of | de |[-/.]? ?)(?<monthAfter>${MONTH})
@@ -55,6 +56,15 @@ function fullYear(written: string): number {
 
 function writtenDate(match: RegExpExecArray): WrittenDate {
   const parts = match.groups ?? {};
+  if (parts.packed) {
+    // Systems export dates as YYYYMMDD, which is told from a reference number only by being a label's whole answer.
+    const date = isoDate(
+      Number(parts.packed.slice(0, 4)),
+      Number(parts.packed.slice(4, 6)),
+      Number(parts.packed.slice(6)),
+    );
+    return { ...spanOf(match), dayFirst: date, monthFirst: date };
+  }
   if (parts.figureYear) {
     const [year, first, second] = [fullYear(parts.figureYear), Number(parts.first), Number(parts.second)];
     const { separator } = parts;

@@ -45,7 +45,7 @@ export const KINDS: Kind[] = [
       ^\W{0,4}(?:proposal\W{1,3})?(?:estimate|quotation|quote)\b(?! amount)|scope of (?:work|repairs?)`,
     marks: pattern(
       "gi",
-    )`labou?r\b|\bparts\b|refinish|estimator|estimate (?:number|no|#|valid|total)|total estimate|\boem\b`,
+    )`labou?r\b|\bparts\b|refinish|estimator|estimate (?:number|no|#|valid|total)|total estimate|replacement cost value|line item total|overhead (?:and|&) profit|net claim|\boem\b`,
   },
   {
     type: "invoice",
@@ -66,12 +66,12 @@ export const KINDS: Kind[] = [
     type: "policy_declarations",
     title: pattern(
       "i",
-    )`declarations? ?page|(?:policy|insurance|auto|renewal) (?:\w{1,10} )?declarations?|^\W{0,4}declarations\b|(?:policy|insurance) schedule|coverage summary|
+    )`declarations? ?page|(?:policy|insurance|auto|renewal) (?:\w{1,10} )?declarations?|^\W{0,4}declarations\b|(?:policy|insurance) schedule|coverage summary|renewal (?:certificate|schedule)|evidence of (?:property )?insurance|
       (?:certificate|schedule) of (?:motor )?insurance`,
     marks: pattern(
       "gi",
     )`premiums?\b|(?:policy|coverage) period|each (?:person|accident)|uninsured|endorsements?|named insured|
-      \bdeclarations\b|(?:compulsory|voluntary) excess|period of insurance|sum insured|(?:certificate|schedule) of insurance`,
+      \bdeclarations\b|(?:compulsory|voluntary) excess|period of insurance|sum insured|coverage [a-f]\b|(?:certificate|schedule) of insurance`,
   },
   {
     type: "medical_record",

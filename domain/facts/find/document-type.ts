@@ -1,12 +1,15 @@
 import type { DocumentType } from "../fields.ts";
-import { namesPeril, tellsOfLoss } from "./account.ts";
 import { type Kind, KINDS } from "./document-kinds.ts";
 import { type Dossier, entriesFor } from "./dossier.ts";
 import { type Lead, lead, type Span, spanOf } from "./lead.ts";
 import { firstMatches } from "./pattern.ts";
+import { mayTellOfLoss, namesPeril, tellsOfLoss } from "./telling.ts";
 import { writerOf } from "./voice.ts";
 
-const GIVES_CHANGE = /^\W{0,3}change(?: due)?\W{0,9}(?:[a-z]{2,3}\W{0,9})?\d{1,6}[.,]\d/im;
+const GIVES_CHANGE = /^\W{0,3}change(?: due)?\W{0,40}(?:[a-z]{2,3}\W{1,40}|rm)?\d{1,6}[.,]\d/im;
+const ABOUT_OPEN_CLAIM =
+  /\b(?:update|status|follow(?:ing)?[ -]up|as requested|heard back|still waiting|chas(?:e|ing))\b/i;
+const PRICED_LINE = /\d[.,]\d\d\)?$/gm;
 const TITLE_ROWS = 14;
 const PAGE_TITLE_ROWS = 6;
 const ENOUGH = 3;
@@ -34,7 +37,12 @@ function judge(dossier: Dossier, { type, title, marks }: Kind): Verdict {
   // Till receipts call themselves tax invoices, so that title counts for less.
   const titled = titles[0] ? (type === "invoice" ? 3 : 6) : 0;
   const paidAtTill = type === "receipt" && GIVES_CHANGE.test(dossier.text.slice(0, 20_000)) ? 3 : 0;
-  return { type, score: titled + paidAtTill + Math.min(distinct, 5), ...span };
+  // An estimate carries a claim's particulars as a notice does, but a notice has no column of prices.
+  const priced = type === "repair_estimate" && distinct >= 4 &&
+      firstMatches(dossier.text.slice(0, 20_000), PRICED_LINE, 6).length === 6
+    ? 3
+    : 0;
+  return { type, score: titled + paidAtTill + priced + Math.min(distinct, 5), ...span };
 }
 
 /** A letter or message: the first report of a loss, or other correspondence about a claim. */
@@ -42,15 +50,17 @@ function asLetter(dossier: Dossier): Verdict | undefined {
   const opening = dossier.sentences.slice(0, 60);
   const personal = writerOf(dossier) !== "unknown" || dossier.original.from !== undefined ||
     opening.some(({ text }) =>
-      /\b(?:my|our|we|i|im|me|someone|somebody|policy|pol|insured|insd|claimant|dol)\b/i.test(text) &&
+      /\b(?:my|our|we|i|im|me|someone|somebody|policy|pol|insured|insd|claimant|dol|us)\b/i.test(text) &&
       /[a-z] [a-z]/.test(text)
     );
   const followsUp = opening.find(({ text }) => /\bCF-\d{4}-\d{6}/i.test(text));
-  const event = opening.find(({ text }) => namesPeril(text)) ?? opening.find(({ text }) => tellsOfLoss(text));
+  const event = opening.find(({ text }) => namesPeril(text)) ?? opening.find(({ text }) => tellsOfLoss(text)) ??
+    (ABOUT_OPEN_CLAIM.test(dossier.text.slice(0, 3000)) ? undefined : opening.find(({ text }) => mayTellOfLoss(text)));
   const { start, end } = followsUp ?? event ?? opening.find(({ text }) => /\b(?:claim|policy)\b/i.test(text)) ?? {};
   if (start === undefined || end === undefined || !(personal || followsUp)) return undefined;
   if (followsUp || !event) return { type: "correspondence", score: followsUp ? 5 : ENOUGH, start, end };
-  const sure = namesPeril(event.text) && (writerOf(dossier) !== "unknown" || /\bpolicy\b/i.test(dossier.text));
+  const sure = namesPeril(event.text) && opening.some(({ text }) => /(?:\b[a-z]{1,15} ){4}/.test(text)) &&
+    (writerOf(dossier) !== "unknown" || /\bpolicy\b/i.test(dossier.text));
   return { type: "fnol", score: sure ? 5.5 : ENOUGH, start, end };
 }
 

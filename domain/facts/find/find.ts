@@ -36,16 +36,17 @@ export function findLeads(sheet: Sheet, options: ReadOptions, model: CauseModel,
   // A policy lists perils, limits and addresses, none of which is a loss.
   if (type === "policy_declarations") return weighLeads(leads);
 
+  const isReport = type === "fnol" || type === "claim_form" || type === "police_report";
   const account = isBill(type) ? [] : accountOf(dossier);
   const total = isBill(type) ? findTotal(dossier) : [];
   leads.push(
     ...findLossDate(dossier, type, account, issued[0]),
-    ...findCause(dossier, account, model, type === "fnol" || type === "claim_form" || type === "police_report"),
+    ...findCause(dossier, account, model, isReport),
     ...(total.length > 0 ? total : findLossAmount(dossier, account)),
   );
   if (!isBill(type)) {
     leads.push(
-      ...findLossLocation(dossier, account),
+      ...findLossLocation(dossier, account, isReport),
       ...findDescription(dossier, account),
       ...findInjuries(dossier, account),
       ...findOtherParties(dossier),

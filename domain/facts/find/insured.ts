@@ -22,11 +22,12 @@ const INTRODUCTION = pattern(
 )`\b(?:(?:my |(?<=^|[.!\n] ?))name(?: is|'?s)|(?<casual>this is|it's|i am|i'?m|is from)|i,) `;
 const NAMED_AS_INSURED = pattern("gi")`\b(?:on behalf of(?: (?:our|my) \w{3,12},?)?|(?:our|my|the|your) (?:mutual )?
   (?:named )?(?:insured|client|policy ?holder|customer)(?:'s name)?(?: is|,)?|policy ?holder(?: is|,)?|(?:under|in) the name(?: of)?|
-  held by|the claimant,?|you insured|insured,?(?= (?:mrs?|ms)\b)|insd|ni|(?:vm|voicemail|call) from|spoke (?:to|with)) |
+  held by|issued to|policy is under|(?:loss|claim) for(?: our \w{3,12},?)?|(?<=(?:^|[.\n]) ?)insured|the claimant,?|you insured|insured,?(?= (?:mrs?|ms)\b)|insd|ni|(?:vm|voicemail|call) from|spoke (?:to|with)) |
   \b(?=(?:mrs?|ms|miss)\.? (?:[\w'-]{1,20} ){2,3}(?:called|phoned|rang|reports|reported)\b)`;
 /** "Victor Szabo (PA-1200-9983) called" and the subject "New loss - Brightwater Bakery - CA-9918273". */
 const BESIDE_POLICY = pattern("gu")`(?<=^|[.!:,/|-] |\n|\bfor )\p{Lu}(?=[\p{L}'&.\x20]{4,50}(?:\(|[/|-] |, (?=[Pp]ol))
   (?:[Pp]ol(?:icy)?\W{0,3}(?:[Nn]o\W{1,2}|[Nn]umber )?)?[A-Z]{0,5}[\x20-]?\d[\d-]{4})`;
+const OPENS_WITH_NAME = /^\s{0,9}(?:(?:Hi|Hello|Hey)\W{1,3})?(?=\S{2,20} \S{2,20} here\b)/g;
 /** The name over a street and a town, where a policy or a bill is addressed. */
 const ADDRESSEE = pattern(
   "gmu",
@@ -123,6 +124,7 @@ export function findInsuredName(dossier: Dossier, type: DocumentType | undefined
     ...labelled(dossier, type),
     ...asLeads(spokenOf, 0.9, PROSE_RANK),
     ...(isLetter && mentionsClaim ? writersOwn(dossier) : []),
+    ...(isLetter && mentionsClaim ? asLeads(namesAfter(dossier, OPENS_WITH_NAME), 0.85, PROSE_RANK + 1) : []),
     ...(isLetter && mentionsClaim ? asLeads(besidePolicy(dossier), 0.8, PROSE_RANK + 6) : []),
     ...(type === "policy_declarations" ? asLeads(namesAfter(dossier, ADDRESSEE).slice(0, 3), 0.7, PROSE_RANK + 7) : []),
   ];

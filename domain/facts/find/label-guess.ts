@@ -29,7 +29,7 @@ const CLUES: [Slot, ...RegExp[]][] = [
   ["lossDate", /\b(?:date|when|what day)\b/, pattern("")`\b${EVENT}\b|^when was (?:this|that|it)`],
   [
     "lossLocation",
-    /\b(?:where|address|location|place)\b/,
+    /\b(?:where|address|location|place|road|street)\b/,
     pattern("")`\b${EVENT}\b|\bparked\b|^where w(?:as|ere) |^and (?:the address|where)`,
   ],
   [
@@ -42,7 +42,7 @@ const CLUES: [Slot, ...RegExp[]][] = [
   ["injuries", /\b(?:anyone|anybody)\b/, /\b(?:hurt|injured)\b/],
   [
     "name",
-    /\byour (?:\w+ )?name\b|\bwho am i (?:speaking|talking)|\bwho(?:'s| is) calling|\bname (?:of|on) (?:the )?(?:insured|policy)/,
+    /\byour (?:\w+ )?name\b|\bwho am i (?:speaking|talking)|\bwho(?:'s| is) calling|\bname (?:of|on|as on) (?:the )?(?:insured|policy)/,
   ],
 ];
 const PARTIES: [Party, RegExp][] = [

@@ -17,33 +17,33 @@ const LABELS = {
     `(fnol|loss|file) (${ID}|reference number)`,
   ],
   insuredName: [`name of business | (business|company) name | company`],
-  name: [`(full|legal|first last|print|printed)? names? (address)?`],
+  name: [`(full|legal|first last|print|printed)? names? (address)? | who`],
   firstName: [`(first|given) name | forenames?`],
   lastName: [`(last|family) name | surname`],
   phone: [
     `(contact|home|work|day time|day|evening|cell|mobile|business)? (phone|telephone|tel|ph|mobile|mob|cell|call back) (number)?
-     | (contact|cb) number | whatsapp | telefono? `,
+     | (contact|cb) number | whatsapp | home | telefono? `,
   ],
   email: [`(contact)? e mail (address|id)?`],
   contact: [`contact (details|info|information)? | phone (or)? email | email (or)? phone`],
   lossDate: [
     `date (time)? (of)? ${EVENT} (time)? | (loss)? ${EVENT} date (time)? | dol | doa | ${EVENT} (occurred|happened) on
-     | date (time)? (it)? (occurred|happened|stolen) | (occurred|happened) (on|between|from)? | date (of)? ${EVENT} from | time date of ${EVENT}
+     | date (time)? (it)? (occurred|happened|stolen|committed) | (occurred|happened) (on|between|from)? | date (of)? ${EVENT} from | time date of ${EVENT}
      | when did (it|this|${EVENT}) (happen|occur|take place) | date of ${EVENT} ${EVENT} | fecha del siniestro | schadentag`,
     `date (of)? (injury|discovery|discovered) | when | time of ${EVENT}`,
   ],
   documentDate: [
     `(report|notice|invoice|estimate|quote|quotation|issue|statement|receipt|bill|submission|document|form completion) date
-     | date (time)? (of)? (report|reported|notice|notification|invoice|estimate|issue|issued|submitted|submission|filed|prepared)
+     | date (time)? (of)? (report|reported|notice|notification|invoice|estimate|issue|issued|submitted|submission|filed|prepared|entered)
      | (reported|submitted|issued|prepared|filed) (on|date)? | date of issuance | today date | tax point (date)?
      | factuurdatum | rechnungsdatum | date de (la)? facture | fecha de factura`,
     `date signed | signature date | (claim|order|transaction|purchase|print) date | date of claim | (date)? printed (on)?`,
   ],
   date: [`dated? (time)? | datum | fecha`],
   lossLocation: [
-    `(location|place|address|site|scene) (of)? ${EVENT} | ${EVENT} (location|loc|address|addr|site|place|scene|street) (address)?
+    `(location|place|address|site|scene) (of)? ${EVENT} | ${EVENT} (location|loc|address|site|place|scene|street) (address)?
      | where did (it|this|${EVENT}) (happen|occur|take place) | where (it)? (happened|occurred)`,
-    `(exact)? location (address|details)? | loc | where | place | scene`,
+    `(exact)? location (address|details)? | loc | where | place | scene | situation (of risk)? | cross streets | (committed|occurred|happened) at`,
     `(describe)? location of loss if not at .{0,40} | (property|risk|premises|site) (address|location) | premises | intersection`,
   ],
   street: [`(loss location|location of loss)? street (address|location of loss)?`],
@@ -58,7 +58,7 @@ const LABELS = {
      | ${EVENT} (description|narrative|summary|circumstances) | (describe|tell us)? what happened | narrative
      | describe ${EVENT.replace("|damage", "")} | facts (of ${EVENT})?
      | how did (it|${EVENT}) (happen|occur) | circumstances`,
-    `(brief|claim)? description | details | summary | statement | ${EVENT}`,
+    `(brief|claim)? description | what | details | summary | statement | ${EVENT}`,
   ],
   damage: [`(describe|description of)? damages? (description|details|sustained)? | remarks | notes? | comments?`],
   amount: [
@@ -137,6 +137,7 @@ function lookUp(key: string): Label | undefined {
 export function readLabel(text: string): Label | undefined {
   const key = text.length > LONGEST_LABEL ? "" : labelKey(text);
   if (key.length < 2 || key.length > 64) return undefined;
+  if (/^namedinsureds?(?:mailing)?address$/.test(key)) return { slot: "name", rank: 0, party: "insured" };
   const whole = lookUp(key);
   const owned = whole ? undefined : splitParty(key);
   if (!owned) return whole;

@@ -3,13 +3,14 @@ import { answerOf, type Dossier, entriesFor } from "./dossier.ts";
 import { type Lead, lead, PROSE_RANK, shifted } from "./lead.ts";
 import { pattern } from "./pattern.ts";
 import type { Sentence } from "./sentences.ts";
+import { tellsOfLoss } from "./telling.ts";
 
 const OF_THE_LOSS = pattern(
   "i",
 )`\b(?:estimat\w{1,3}|quot\w{1,3}|damages?|repairs?|fix|replace\w{0,4}|costs?|worth|valued?|loss|
-  claim(?:ing)?|total\w{0,4}|bill|invoice|comes? to|came to|priced?|thinks?|guess\w{0,3}|reckons?|all told|looking at|wants?)\b`;
+  claim(?:ing|ed)?|total\w{0,4}|bill|invoice|comes? to|came to|priced?|thinks?|guess\w{0,3}|reckons?|all told|in all|altogether|looking at|wants?)\b`;
 const OF_THE_POLICY =
-  /deductible|excess|premium|limit|coverage|fine|ded|sum insured|policy amount|amount of policy|per (?:day|month|year)|a (?:day|month)/;
+  /deductible|excess|premium|limit|coverage|fine|ded|bought|purchased|i pay|sum insured|policy amount|amount of policy|per (?:day|month|year)|a (?:day|month)/;
 const POLICY_BEFORE = pattern("i")`\b${OF_THE_POLICY}\b[^\d,;]{0,20}$`;
 const POLICY_AFTER = pattern("i")`^ ?(?:\w{1,12} )?${OF_THE_POLICY}\b`;
 const RANGE = /^\s?(?:-|to|and|or)\s?\D{0,4}\d/;
@@ -25,7 +26,7 @@ function readAmount(dossier: Dossier, text: string): Amount | undefined {
 }
 
 function inProse(dossier: Dossier, { text, start }: Sentence): Lead[] {
-  if (!OF_THE_LOSS.test(text)) return [];
+  if (!OF_THE_LOSS.test(text) && !tellsOfLoss(text)) return [];
   const amounts = amountsIn(text, dossier.currencies).filter((amount) =>
     (amount.marked || /\d ?(?:k|grand|lakhs?)$/i.test(text.slice(amount.start, amount.end))) &&
     !POLICY_BEFORE.test(text.slice(0, amount.start)) && !POLICY_AFTER.test(text.slice(amount.end))
@@ -36,16 +37,16 @@ function inProse(dossier: Dossier, { text, start }: Sentence): Lead[] {
     const isEstimate = /estimat|quot|repair|damage|fix/i.test(text);
     const isClaimed = /\b(?:amount claimed|claiming)\b[^\d]{0,20}$/i.test(text.slice(0, amount.start));
     const rank = PROSE_RANK + (isClaimed ? -0.5 : isTotal ? 0 : isEstimate ? 1 : 2);
-    return lead("amount", shifted(amount, start), "prose/1", isTotal || isEstimate ? 0.9 : 0.75, rank);
+    return lead("amount", shifted(amount, start), "prose/1", isClaimed || isTotal || isEstimate ? 0.9 : 0.75, rank);
   });
 }
 
 /** The estimated size of the loss, as a report gives it. */
 export function findLossAmount(dossier: Dossier, account: Sentence[]): Lead[] {
-  const labelled = entriesFor(dossier, "amount", "damage").slice(0, 60).flatMap((entry) => {
+  const labelled = entriesFor(dossier, "amount", "damage", "description").slice(0, 60).flatMap((entry) => {
     const amount = entry.party === "other" ? undefined : answerOf(dossier, entry, (text) => readAmount(dossier, text));
-    if (!amount || (entry.slot === "damage" && (!amount.marked || amount.start !== entry.answers[0]?.start))) return [];
-    const rank = entry.slot === "damage" ? 3 : entry.rank;
+    if (!amount || (entry.slot !== "amount" && (!amount.marked || amount.start !== entry.answers[0]?.start))) return [];
+    const rank = entry.slot === "amount" ? entry.rank : 3;
     return [lead("amount", amount, "labels/1", rank < 3 ? 0.95 : 0.8, rank)];
   });
   return [...labelled, ...account.slice(0, 400).flatMap((sentence) => inProse(dossier, sentence))];

@@ -13,7 +13,7 @@ const NOT_A_NAME = pattern("i")`\b(?:
   insured|policy|policyholder|claims?|claimant|address|phone|e-?mail|date|name|number|drivers?|vehicles?|signature|information|
   details|status|coverage|self|yes|unknown|unidentified|none|description|damage|sent|dear|thanks?|regards|department|team|
   contact|primary|secondary|carrier|year|make|it's|customer|other|
-  party|same|was|is|has|were|will|not|sir|madam|monday|tuesday|wednesday|thursday|friday|saturday|sunday|hi|hello|hey|please|attached|iphone)\b`;
+  party|same|was|is|has|were|will|not|sir|madam|monday|tuesday|wednesday|thursday|friday|saturday|sunday|hi|hello|hey|please|attached|iphone|location|loss)\b`;
 
 function named(name: string | undefined, start: number): Found | undefined {
   const value = name?.replace(/(?: - .*| (?:DOB|Tel|Ph|Phone|Email|Policy|I|I'm|I've)\b.*|'s|[\s/&'-]{1,9})$/, "")
@@ -51,7 +51,7 @@ export function readLowerCaseName(text: string): Found | undefined {
 /** The capitalised name that a stretch of prose begins with. */
 export function readProperName(text: string): Found | undefined {
   const start = LEAD_IN.exec(text)?.[0].length ?? 0;
-  const name = named(PROPER_NAME.exec(text.slice(start))?.[0], start);
+  const name = named(PROPER_NAME.exec(text.slice(start))?.[0].replace(/(?<= .{2,30})'s .*/, ""), start);
   // Capitalised words before a colon are a label.
   return name && /^ ?:/.test(text.slice(name.end)) ? undefined : name;
 }

@@ -9,6 +9,11 @@ export function keyPattern(phrases: string, frame = "^(?:%)$"): RegExp {
   return new RegExp(frame.replace("%", () => phrases.replace(/\s+/g, "")));
 }
 
+/** As exports from policy systems name their columns. */
+const SHORT_FORMS = new Map(
+  Object.entries({ nm: "name", dt: "date", amt: "amount", addr: "address", desc: "description" }),
+);
+
 /** A label reduced to its letters and digits, without numbering, asides, possessives and ways to write "number". */
 export function labelKey(label: string): string {
   return label
@@ -20,6 +25,7 @@ export function labelKey(label: string): string {
     .replace(/(?<=[a-z].{0,60})(?:#(?! ?\d)|\b(?:no|num|nbr|nr|n°)(?![a-z]))/g, "number")
     .replace(/\b(?:the|your|my|please|and)\b/g, "")
     .replace(/licence/g, "license")
+    .replace(/\b(?:nm|dt|amt|addr|desc)\b/g, (short) => SHORT_FORMS.get(short) ?? short)
     .replace(/[^a-z0-9]/g, "");
 }
 
@@ -36,8 +42,8 @@ const NAMES: [Party, string][] = [
   ],
   [
     "claimant",
-    `claimant | clmt | customer | client | (vehicle|registered|property|home)? owner | victim | complainant | patient | caller
-     | reporting (party|person) | reporter | applicant | (complainant)? informant | (bill|billed|sold|invoice) to | prepared for | (vehicle|driver|unit|party) (number)? [1a]`,
+    `claimant | clmt | customer | client | (vehicle|registered|property|home)? owner | victim | complainant (informant)? | patient | caller
+     | reporting (party|person) | reporter | applicant | informant | (bill|billed|sold|invoice) to | prepared for | (vehicle|driver|unit|party) (number)? [1a]`,
   ],
   ["agent", `agency | (insurance)? (agent|broker) | producer | carrier | insurer | insurance company | underwriter`],
   [

@@ -39,7 +39,7 @@ export const PERILS: Peril[] = [
     names:
       words`coll?ision|collid(?:ed|ing)|crash(?:ed)?(?! (?:down|through|onto))|rear[\s-]?end(?:ed)?|side[\s-]?swiped?|t-?boned?|
       fender[\s-]bender|head-on|hit[\s-](?:and|&|n)[\s-]run|roll(?:ed\x20)?over|overturned|pile-?up|jack-?knifed|hydroplaned|
-      aquaplaned|rt[ac]|mv[ac]|(?:${VEHICLE}|auto|traffic|road|motor) accident|(?:deer|roo|animal) strike|dashed (?:against|into)|
+      aquaplaned|chain reaction|paint transfer|(?:backed|reversed|drove) (?:\w{1,8} ){0,2}through|rt[ac]|mv[ac]|(?:${VEHICLE}|auto|traffic|road|motor) accident|(?:deer|roo|animal) strike|dashed (?:against|into)|
       (?:backed|backing|reversed|reversing|ran|drove|slammed|bumped|skidded|slid|swerved|rammed|merged|spun|veered|ploughed|plowed)
       (?: \w{1,10}){0,4}? into|(?:went|smashed|changed lanes) into|(?:ran|went|slid|skidded|spun) off the (?:road|highway)|
       ${VEHICLE} (?:\w{1,12} ){0,7}?(?:hit|struck|clipped|scraped|rammed|knocked|made contact)
@@ -49,7 +49,7 @@ export const PERILS: Peril[] = [
       (?:hit|struck|clipped|scraped|collected) (?:an?|the|my|our) (?:\w{1,10} ){0,2}${OBSTACLE}`,
     hints:
       words`accident|deer|other driver|red light|bumper|lost control|airbags?|hit me|pulled out|(?:stop|brake) in time|
-      (?:give|gave) way|to yield|black ice|(?:car|vehicle) (?:ahead|in front)|ditch|prang(?:ed)?|bingle`,
+      (?:give|gave) way|to yield|black ice|(?:car|vehicle) (?:ahead|in front)|ditch|(?:my|our|the other|his|her) lane|swung wide|cut me off|prang(?:ed)?|bingle`,
     explains: ["glass", "fire", "liability", "other"],
   },
   {
@@ -57,11 +57,11 @@ export const PERILS: Peril[] = [
     names:
       words`theft|stolen|stole|steal|burglar(?:y|s|i[sz]ed)?|burgled|robbery|robbed|thie(?:f|ves)|break[\s-]in(?! (?:the|a)\b)|
       (?<!(?:pipe|line|main|glass|window|was|is) )broken? in(?:to)?(?! (?:half|two|the|a)\b)|broken? into|carjack(?:ed|ing)|larceny|
-      shoplift\w{0,3}|mugged|nicked|snatched|pickpocket\w{0,2}|made off with|ransacked|
+      shoplift\w{0,3}|mugged|nicked|snatched|pinched|swiped (?:my|our) (?:bag|phone|wallet|purse)|converter (?:\w{1,8} ){0,2}(?:cut|sawn|sawed|removed)|pickpocket\w{0,2}|made off with|ransacked|
       (?:${SOMEONE}|and) (?:has |had |have )?(?:took|taken|grabbed) (?:my|our|the|his|her|a|all) (?:\w{1,10} ){0,2}${GOODS}(?! (?:to|in|for|back)\b)|
       ${GOODS} (?:\w{1,12}\W{1,3}){0,4}(?:was|were|is|are|been|got) (?:taken(?! (?:to|in|for|away|by)\b)|gone)`,
     hints:
-      words`forced (?:entry|open)|(?:was|were|is|are) gone|(?:is|are|was|were|went) missing|pried|jimmied|kicked in|
+      words`disappeared|vanished|(?:was|were) lifted|forced (?:entry|open)|(?:was|were|is|are) gone|(?:is|are|was|were|went) missing|pried|jimmied|kicked in|
       (?:lock|chain) (?:was|had been) cut`,
     explains: ["vandalism", "glass"],
   },
@@ -71,7 +71,7 @@ export const PERILS: Peril[] = [
       words`vand[ae]l\w{0,6}|graf{1,2}it{1,2}[iy]?|tagging|keyed|slashed|spray[\s-]?paint(?:ed)?|malicious(?:ly)?|egged|defaced|
       criminal (?:damage|mischief)|threw (?:eggs|paint|a (?:brick|rock|bottle))|deliberately (?:\w{1,8} )?(?:put|broke|smashed|damaged|scratched)`,
     hints:
-      words`${SOMEONE} (?:\w{1,8} )?(?:smashed|threw|scratched|kicked|broke|ripped|poured)|deliberately|on purpose`,
+      words`${SOMEONE} (?:\w{1,8} )?(?:smashed|threw|scratched|kicked|broke|ripped|poured)|deliberately|on purpose|with a key|t[iy]res (?:were )?(?:cut|punctured|stabbed)`,
     explains: ["glass"],
   },
   {
@@ -89,15 +89,20 @@ export const PERILS: Peril[] = [
       words`(?:wild|bush)?fire(?! (?:dep\w{1,7}|dept|hydrants?|station|truck|engine|lane|ext\w{0,10}|marshal|sprinklers?|alarms?|
       brigade|chief|hall|house|door|escape|hose|(?:and|&) (?:theft|casualty|rescue|police)))|
       blaze|flames|arson|burn(?:ed|t) (?:down|out|up)|ignited|explosion|smoke damage|caught alight|gutted by`,
-    hints: words`smoke|soot|scorched|charred|burn(?:ed|t|ing)|firefighters|fire brigade`,
+    hints:
+      words`smoke|soot|scorched|charred|burn(?:ed|t|ing)|firefighters|fire brigade|(?:kitchen|house|shed|garage|barn|it) went up|short circuit|melted`,
     explains: ["glass", "water_plumbing", "water_weather"],
   },
   {
     cause: "lightning",
-    names: words`lighting (?:strike|struck)|light?e?ning|lightnig`,
+    names: words`lighting (?:strike|struck)|strike (?:during|in) (?:a |the )?(?:thunder)?storm|light?e?ning|lightnig`,
     explains: ["fire", "other", "wind"],
   },
-  { cause: "hail", names: words`hail(?:storm|stones?)?`, explains: ["glass", "wind", "water_weather"] },
+  {
+    cause: "hail",
+    names: words`hail(?:storm|stones?)?|(?:ball|marble|pea|quarter)[\s-]sized? ice`,
+    explains: ["glass", "wind", "water_weather"],
+  },
   {
     cause: "wind",
     names: words`winds?|windstorm|tornado|hurricane|cyclone|typhoon|gales?|gusts?|derecho|microburst|
@@ -110,7 +115,7 @@ export const PERILS: Peril[] = [
     cause: "flood",
     names:
       words`flash flood\w{0,3}|flood ?waters?|storm surge|waterlogg\w{2,3}|flood(?:s|ed|ing)?(?! ?lights?)|inundated|submerged|
-      (?:river|creek|stream|lake|brook|bayou) (?:\w{1,8} ){0,2}(?:overflowed|burst|rose|flooded|(?:came|come|went) over|broke)`,
+      (?:river|creek|stream|lake|brook|bayou) (?:\w{1,8} ){0,3}(?:overflowed|burst|rose|flooded|topped|breached|(?:came|come|went) over|broke)`,
     explains: ["water_weather"],
   },
   {
@@ -134,7 +139,7 @@ export const PERILS: Peril[] = [
   {
     cause: "liability",
     names: words`slip(?:ped)?[\s-](?:and|&)[\s-]f[ae]ll|tripped (?:on|over)|slipped (?:on|in)|dog bite|dog bit|bitten|
-      lost (?:his|her|their) footing|(?:public|premises|general) liability`,
+      lost (?:his|her|their) footing|(?:customer|guest|visitor|patron|shopper) (?:\w{1,8} ){0,2}(?:hurt|injured|fell|slipped|tripped)|(?:public|premises|general) liability`,
     hints: words`slipped|tripped`,
     explains: [],
   },

@@ -106,9 +106,11 @@ function inProse(
     const isVehicle = field === "vin" || field === "licensePlate";
     if (owner === "stranger" || (owner === "writer" && isVehicle)) return [];
     const sure = owner === "insured" || (!isVehicle && (owner === "unsaid" || forAnother));
-    // A subject such as "Claim - FL-8820113" gives the policy's number as often as the claim's.
-    const isLoose = field === "claimNumber" && /^claim\s{0,3}-/i.test(match[0]);
-    const confidence = isLoose ? 0.6 : sure ? 0.94 : field === "vin" && owner === "unsaid" ? 0.91 : 0.7;
+    // A first report has no claim number yet, so "Claim - FL-8820113" in its subject is more likely the policy's.
+    const isLoose = field === "claimNumber" && type === "fnol" && /^claim[\s-]{1,5}$/i.test(match[0]) &&
+      !/\b(?:for|on|to|re|my|our|your):? $/i.test(sentence.text.slice(0, match.index));
+    if (isLoose && !/^C/.test(String(found.value))) return [];
+    const confidence = sure ? 0.94 : field === "vin" && owner === "unsaid" ? 0.91 : 0.7;
     return [lead(field, shifted(found, sentence.start + at), "prose/1", confidence, PROSE_RANK + (sure ? 0 : 1))];
   });
 }

@@ -30,6 +30,7 @@ const COLUMN_WIDTH = 1000;
 
 const UNTICKED_CHOICE = /(?:\[ {1,2}\]|\( \)|☐) {0,2}(?:[\p{L}/&-]{1,20} ?){1,4}/gu;
 const TICK = /\[[xX✓✔]\]|\([xX]\)|[☑☒]/g;
+const XML_ELEMENT = /<(\w{2,40})>([^<\n]{1,2000})<\/\1>/g;
 const blank = (text: string): string => " ".repeat(text.length);
 
 /** Replaces typographic variants and markup with plain characters, one for one, so that offsets still hold. */
@@ -42,6 +43,7 @@ export function foldTypography(text: string): string {
     .replace(/[\u201c\u201d]/g, '"')
     .replace(/[\u2502\u2503\u2551]/g, "|")
     .replace(/^(?: {0,4}>){1,12}|_{2,}|\.{4,}/gm, blank)
+    .replace(XML_ELEMENT, (element, name: string, value: string) => ` ${name}:${value}`.padEnd(element.length))
     .replace(UNTICKED_CHOICE, blank)
     .replace(TICK, blank);
 }

@@ -11,8 +11,9 @@ const VALEDICTION = pattern(
   (?:[,.!]?[\x20\t]{0,9}\n\s{0,30}|,\x20)|^[^\n]{8,80},\x20{0,3}\n\s{0,30}(?=[^\n]{3,40}\n\s{0,9}\n|[^\n]{3,40}\s{0,9}(?![^]))|
   (?:^|\x20)-{1,2}\x20?(?=[^\n]{3,40}\s{0,9}(?![^]))|^--\x20?\n`;
 /** The start of a line after a finished sentence, or of a message's last sentence, where people sign with no closing words. */
-const AFTER_LAST_WORDS = /[.!?)\d] {0,3}\n\s{0,30}|[a-z]\n\n|[.!?] (?=[^\n.]{3,70}\s{0,9}(?![^]))/g;
-const ENDS_NAME = /^[.,]?[ \t]{0,9}(?:$|\n|[|(+\d]|- |pol\w{0,3}\b|[A-Z]{2,4}\n)/i;
+const AFTER_LAST_WORDS = /[.!?),\d] {0,3}\n\s{0,30}|[a-z]\n\n|[.!?] (?=[^\n.]{3,70}\s{0,9}(?![^]))/g;
+const ENDS_NAME =
+  /^[.,]?[ \t]{0,9}(?:$|\n|[|(+\d]|- |(?<=, )(?:owner|director|president|manager|partner)|pol\w{0,3}\b|[A-Z]{2,4}\n)/i;
 const SIGNATURE_REACH = 220;
 
 /** The names that follow a cue in the reporter's own words. */

@@ -26,7 +26,7 @@ const ROLES: [Role, RegExp][] = [
     "final",
     within(
       `grand total | (rounded|nett?|final|invoice|estimate|gross) total | total (amount|amt|sales)? (payable|rounded|after|ttc)
-      | total (estimate|invoice|for this invoice|cost of repairs?|repair cost) | amount payable | gesamtbetrag | te betalen`,
+      | total (estimate|invoice|for this invoice|cost of repairs?|repair cost) | amount payable | replacement cost value | gesamtbetrag | te betalen`,
     ),
   ],
   ["total", within(`total .{0,12} (inc|incl|including|inclusive|with) (of)? \\d? ${TAX}`)],

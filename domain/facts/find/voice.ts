@@ -9,15 +9,15 @@ export type Owner = "insured" | "stranger" | "writer" | "unclear" | "unsaid";
 const FOR_ANOTHER = pattern(
   "i",
 )`\b(?:on behalf of|(?:our|my|your) (?:mutual )?(?:insured|client|policyholder)(?! (?:vehicle|car|property|home))|
-  (?:our|my) customer|(?:above|captioned)[\s-](?:named )?insured|the insured (?:called|phoned|reports|is|was|has|can|states|says)|
+  (?:our|my) customer|(?:above|captioned)[\s-](?:named )?insured|reporting a (?:new )?(?:loss|claim) for|insured (?:[\w-]{2,20} ){2,3}(?:called|phoned|rang)|the insured (?:called|phoned|reports|is|was|has|can|states|says)|
   (?:called|phoned|emailed|contacted) (?:us|our office|the office)|spoke (?:to|with|w/) (?:the )?(?:insured|insd|ni)|
-  (?:vm|voicemail|call) from|(?<=\n)(?:account (?:manager|executive|handler)|insurance (?:agent|broker)|csr)(?= ?\n)|
+  (?:vm|voicemail|call) from|(?<=\n|[|,] )(?:account (?:manager|executive|handler)|insurance (?:agent|broker)|csr|producer)(?= ?\n)|
   (?:my|our) (?:mother|father|mom|dad|mum|son|daughter)'s (?:policy|claim)|dear (?:mr|mrs|ms)\b[^]{0,400}your (?:claim|policy))\b`;
 const FOR_ONESELF = pattern(
   "i",
 )`\b(?:(?:my|our) (?:\w{1,12} ){0,2}?(?:policy|claim|car|vehicle|truck|van|suv|bike|motorcycle|house|home|
   flat|apartment|roof|kitchen|basement|garage|property|shop|store|laptop|phone|windshield|windscreen|bumper|insurance|ceiling|
-  motorbike|scooter|place|door|fence|shed|deck|tenants|bathroom|bedroom|office|business|boat|caravan|ute|name)|
+  motorbike|scooter|trailer|deductible|excess|(?:19|20)\d\d|homeowners|renters|place|door|fence|shed|deck|tenants|bathroom|bedroom|office|business|boat|caravan|ute|name)|
   (?:i|we) (?:was|were|got|had|hit|have been|came|woke|found|noticed)|we're|lodging a claim|got (?:rear|hit|t-?boned|side\w{0,6}|robbed)|
   (?:hit|ended|into) (?:me|us)|i(?:'d| would| want| need| am writing)(?: like)? to (?:file|report|make))\b`;
 

@@ -1,5 +1,4 @@
 import type { DocumentType } from "../fields.ts";
-import { isSupposed, namesPeril, tellsOfLoss } from "./account.ts";
 import { writtenDates } from "./dates.ts";
 import { isBill } from "./document-kinds.ts";
 import { type Dossier, entriesFor, fullDateIn, pastDateIn, textOf, writtenOn } from "./dossier.ts";
@@ -7,6 +6,7 @@ import type { Entry } from "./entries.ts";
 import { type Found, type Lead, lead, PROSE_RANK, type Span } from "./lead.ts";
 import { pattern } from "./pattern.ts";
 import type { Sentence } from "./sentences.ts";
+import { isSupposed, mayTellOfLoss, namesPeril, tellsOfLoss } from "./telling.ts";
 import { isPlaceholder } from "./values.ts";
 
 /** Words that give a date to something other than the loss. */
@@ -83,7 +83,7 @@ function inProse(
       return [];
     }
     const direct = DATES_THE_EVENT.test(sentence.text) || namesPeril(sentence.text);
-    const nearby = account.slice(Math.max(0, index - 1), index + 3).some(({ text }) => tellsOfLoss(text));
+    const nearby = account.slice(Math.max(0, index - 1), index + 3).some(({ text }) => mayTellOfLoss(text));
     if (!direct && sentence.text.length - (first.end - first.start) < 3) return [];
     // A short report that names one day is all about that day.
     if (!direct && !nearby) {
@@ -115,6 +115,6 @@ export function findLossDate(
     return found.map((date) => lead("lossDate", date, "labels/1", rank === 0 ? 0.97 : 0.92, rank));
   });
   return isReport || type === "correspondence"
-    ? [...labelled, ...inProse(dossier, account, today, type === "fnol" && account.length < 15)]
+    ? [...labelled, ...inProse(dossier, account, today, type === "fnol" && account.length < 25)]
     : labelled;
 }

@@ -1,4 +1,3 @@
-import { tellsOfLoss } from "./account.ts";
 import { answerOf, type Dossier, entriesFor, textOf } from "./dossier.ts";
 import type { Entry } from "./entries.ts";
 import { type Found, type Lead, lead, PROSE_RANK, shifted } from "./lead.ts";
@@ -6,6 +5,7 @@ import { isStranger } from "./parties.ts";
 import { pattern } from "./pattern.ts";
 import { placesIn } from "./places.ts";
 import { oneLine, type Sentence } from "./sentences.ts";
+import { mayTellOfLoss, tellsOfLoss } from "./telling.ts";
 
 const SAME_ADDRESS = pattern(
   "i",
@@ -49,7 +49,7 @@ function placeOf(dossier: Dossier, entry: Entry): Found | undefined {
 }
 
 /** "Location" may be a shop's and "Street" a home, so the vaguer labels need the loss around them. */
-function locatesLoss({ entries }: Dossier, entry: Entry): boolean {
+function locatesLoss({ entries, text }: Dossier, entry: Entry): boolean {
   const at = entries.indexOf(entry);
   const afterLoss = entries.slice(Math.max(0, at - 2), at).some(({ slot }) =>
     slot === "lossDate" || slot === "lossLocation"
@@ -58,7 +58,8 @@ function locatesLoss({ entries }: Dossier, entry: Entry): boolean {
   if (entry.slot === "lossLocation") {
     return entry.rank === 0 || entry.guessed === true || afterLoss || !ofParty || entry.party === "insured";
   }
-  return !ofParty && (entry.topic === "loss" || (afterLoss && entry.slot === "street"));
+  return !ofParty &&
+    (entry.topic === "loss" || (afterLoss && (entry.slot === "street" || text[entry.end - 1] === "?")));
 }
 
 /** "Same as mailing address" points at the insured's own, elsewhere on the form. */
@@ -83,18 +84,20 @@ function labelled(dossier: Dossier): Lead[] {
 }
 
 const ELSEWHERE =
-  /\b(?:towed|taken|took it|repair|shop|hospital|live|lives|reside|staying|estimate|quote|reach|contact|insur(?:ed|ance) with)\b[^,;]{0,25}$/i;
+  /\b(?:towed|taken|took it|repair|shop|hospital|live|lives|reside|staying|^(?:the )?(?:vehicle|car)(?: is)?(?: now)?(?= at)|estimate|quote|reach|contact|insur(?:ed|ance) with)\b[^,;]{0,25}$/i;
 
-function inProse(account: Sentence[]): Lead[] {
+function inProse(account: Sentence[], isReport: boolean): Lead[] {
   const sentences = account.slice(0, 400);
   return sentences.flatMap(({ text, start }, index) => {
     const place = placesIn(text).find((found) => !ELSEWHERE.test(text.slice(0, found.start)));
     if (!place) return [];
     const direct = tellsOfLoss(text);
-    const nearby = sentences.slice(Math.max(0, index - 1), index + 2).some((other) => tellsOfLoss(other.text));
+    const nearby = sentences.slice(Math.max(0, index - 1), index + 2).some((other) => mayTellOfLoss(other.text)) ||
+      (isReport && sentences.length < 25);
     // An address alone on its line is a letterhead's or a signature's.
-    const inWords = /\b\p{Ll}{2}/u.test(text.slice(0, place.start) + text.slice(place.end));
-    if (!direct && !(place.precise && nearby && inWords)) return [];
+    const inWords = /\b\p{Ll}{2}/u.test(text.slice(0, place.start) + text.slice(place.end)) ||
+      sentences[index - 1]?.text.endsWith("?");
+    if (!direct && !(inWords && (place.precise ? nearby : isReport && mayTellOfLoss(text)))) return [];
     const { precise, ...found } = shifted(place, start);
     const rank = PROSE_RANK + (precise ? 0 : 2) + (direct ? 0 : 1) + index / 1000;
     return [lead("lossLocation", found, "prose/1", precise ? (direct ? 0.9 : 0.8) : 0.6, rank)];
@@ -102,6 +105,6 @@ function inProse(account: Sentence[]): Lead[] {
 }
 
 /** Where the loss happened. */
-export function findLossLocation(dossier: Dossier, account: Sentence[]): Lead[] {
-  return [...labelled(dossier), ...inProse(account)];
+export function findLossLocation(dossier: Dossier, account: Sentence[], isReport: boolean): Lead[] {
+  return [...labelled(dossier), ...inProse(account, isReport)];
 }
