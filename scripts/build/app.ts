@@ -38,7 +38,8 @@ export const appStep: BuildStep = {
     await build({
       ...shared,
       plugins: [islandComponents({ islandDir: "/islands", reactApiImportSource: "preact/compat" })],
-      ssr: { noExternal: ["honox"] },
+      // Development dependencies are bundled, so that an installed copy does not need them.
+      ssr: { noExternal: ["honox", "comlink", "idb", "workbox-window"] },
       build: {
         ssr: true,
         target: "esnext",
