@@ -2,6 +2,7 @@ import type { ReadOptions, TextRun } from "../domain/evidence/reading.ts";
 import type { Box, BoxAnchor, Candidate } from "../domain/facts/fact.ts";
 import type { Field } from "../domain/facts/fields.ts";
 import { findBundleLeads } from "../domain/facts/find/bundle.ts";
+import { calibrate } from "../domain/facts/find/calibration.ts";
 import { toCandidate } from "../domain/facts/find/find.ts";
 import type { Lead, Span } from "../domain/facts/find/lead.ts";
 import { causeModel } from "../models/cause/model.ts";
@@ -54,9 +55,10 @@ export function factsFromRuns(runs: TextRun[], options: ReadOptions): { text: st
   const layout = layOut(runs);
   const leads = findBundleLeads(layout.sheet, layout.pageRows, options, causeModel);
   const labelled = new Set(leads.filter(({ model }) => model === "labels/1").map(({ field }) => field));
+  const isTyped = runs.filter(({ confidence }) => confidence === 1).length > runs.length / 2;
   // A shop sign that says "Fire sale" is no report of a fire.
-  const isDocument = runs.every(({ confidence }) => confidence === 1) || labelled.size >= 3 ||
+  const isDocument = isTyped || labelled.size >= 3 ||
     leads.some(namesDocument) && layout.sheet.rows.length >= 3;
   const kept = isDocument ? leads : leads.filter(({ field, model }) => MARKINGS.has(field) && model !== "patterns/1");
-  return { text: layout.text, candidates: kept.map((lead) => anchored(lead, layout.runs)) };
+  return { text: layout.text, candidates: calibrate(kept).map((lead) => anchored(lead, layout.runs)) };
 }

@@ -7,7 +7,24 @@ describe("hostile text", () => {
   // Work that grew with the square of this length would take minutes.
   const LENGTH = 300_000;
   for (
-    const unit of [" ", "\n", "1,", "a", "a@a.", "at A ", "Name: A\n", "From: a\n", "my policy 1234 ", "Total\t1.00\t"]
+    const unit of [
+      " ",
+      "\n",
+      "1,",
+      "a",
+      "a@a.",
+      "at A ",
+      "Name: A\n",
+      "From: a\n",
+      "my policy 1234 ",
+      "Total\t1.00\t",
+      "Name\tPhone\tPlate\n",
+      "Ann: what is your name?\n",
+      "Ann Lowe, ",
+      "car hit a ",
+      "12 Elm Road, ",
+      "no fire ",
+    ]
   ) {
     it(`is quick on a flood of ${JSON.stringify(unit)}`, () => {
       const started = performance.now();

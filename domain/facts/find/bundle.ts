@@ -1,5 +1,5 @@
 import type { ReadOptions } from "../../evidence/reading.ts";
-import { type DocumentType, FIELDS } from "../fields.ts";
+import type { DocumentType } from "../fields.ts";
 import type { CauseModel } from "./cause-odds.ts";
 import { isBill } from "./document-kinds.ts";
 import { titledType } from "./document-type.ts";
@@ -34,6 +34,9 @@ const AUTHORITY: Record<DocumentType, number> = {
   medical_record: 5,
 };
 const UNTYPED = 2;
+/** More than any authority. */
+const DEMOTION = 6;
+const SURE = 0.85;
 /** Wider than any spread of ranks within one document. */
 const RANK_STEP = 1000;
 
@@ -44,6 +47,10 @@ function slice({ text, rows }: Sheet, from: number, to: number): Sheet & { offse
     text: text.slice(offset, rows[to]?.cells[0]?.start),
     rows: rows.slice(from, to).map((row) => ({ ...row, cells: row.cells.map((cell) => shifted(cell, -offset)) })),
   };
+}
+
+function inWhole(found: Lead, offset: number): Lead {
+  return { ...shifted(found, offset), ...(found.parts && { parts: found.parts.map((span) => shifted(span, offset)) }) };
 }
 
 function partsOf(sheet: Sheet, pageRows: number[], options: ReadOptions): Part[] {
@@ -73,17 +80,23 @@ function partsOf(sheet: Sheet, pageRows: number[], options: ReadOptions): Part[]
 export function findBundleLeads(sheet: Sheet, pageRows: number[], options: ReadOptions, model: CauseModel): Lead[] {
   const parts = pageRows.length > 1 ? partsOf(sheet, pageRows, options) : [];
   if (parts.length <= 1) return findLeads(sheet, options, model);
-  return weighLeads(parts.flatMap(({ from, to, type, continues }, index) => {
+  const read = parts.map(({ from, to, type, continues }) => {
     const part = slice(sheet, from, to);
-    const leads = findLeads(part, options, model, continues ? type : undefined);
-    const typed = leads.find(({ field, confidence }) => field === "documentType" && confidence >= 0.9)?.value;
-    const authority = Object.entries(AUTHORITY).find(([name]) => name === (type ?? typed))?.[1] ?? UNTYPED;
-    return leads.map((found) => {
-      // A doubtful value from a high authority must not hide a sure one.
-      const step = authority + (found.confidence < 0.85 ? 6 : 0) + (continues ? 0.5 : 0);
-      const order = FIELDS[found.field].group === "document" ? index / parts.length * 100 : 0;
-      const parted = found.parts && { parts: found.parts.map((span) => shifted(span, part.offset)) };
-      return { ...shifted(found, part.offset), ...parted, rank: found.rank + step * RANK_STEP + order };
-    });
-  }));
+    const leads = findLeads(part, options, model, continues ? type : undefined).map((found) =>
+      inWhole(found, part.offset)
+    );
+    const typed = type ?? leads.find(({ field, confidence }) => field === "documentType" && confidence >= SURE)?.value;
+    const authority = Object.entries(AUTHORITY).find(([name]) => name === typed)?.[1] ?? UNTYPED;
+    return { leads, standing: authority + (continues ? 0.5 : 0) };
+  });
+  const principal = read.reduce((best, part) => part.standing < best.standing ? part : best);
+  return weighLeads(
+    read.flatMap((part) =>
+      part.leads.filter(({ field }) => field !== "documentDate" || part === principal).map((found) => {
+        // A doubtful value from a high authority must not hide a sure one from a lower.
+        const isDemoted = found.field === "documentType" ? part !== principal : found.confidence < SURE;
+        return { ...found, rank: found.rank + (part.standing + (isDemoted ? DEMOTION : 0)) * RANK_STEP };
+      })
+    ),
+  );
 }

@@ -31,7 +31,9 @@ function trailingLabel(before: string): { at: number; label: Label } | undefined
   for (const word of words) {
     const at = from + word.index;
     const label = readLabel(before.slice(at));
-    if (label && (/\p{Lu}/u.test(word[0]) || /[,;"]\s?$/.test(before.slice(at - 2, at)))) return { at, label };
+    if (
+      label && (/\p{Lu}/u.test(word[0]) || /[,;."]\s?$/.test(before.slice(at - 2, at)) || label.slot === "policyNumber")
+    ) return { at, label };
   }
   return undefined;
 }
@@ -85,7 +87,9 @@ export function captionsOf(text: string, cell: Cell): Caption[] {
     }
     // A narrative runs on through any "Note:" inside it.
     const later = isColon && heads.at(-1)?.label?.slot !== "description" ? trailingLabel(before) : undefined;
-    if (later && (heads.length > 0 || before.length < 60)) heads.push({ at: from + later.at, end, label: later.label });
+    if (later && (heads.length > 0 || before.length < 60 || /\. $/.test(before.slice(0, later.at)))) {
+      heads.push({ at: from + later.at, end, label: later.label });
+    }
   }
   if (heads.length === 0) {
     const label = cell.fieldName === undefined && !/\d{3}/.test(content.replace(/\(.*/, "")) && readLabel(content);

@@ -83,11 +83,11 @@ export function isTerse(sentences: Sentence[]): boolean {
 }
 
 /** Joins the lexicon's scores with the model's reading of the `telling` sentences, likeliest first. */
-export function weighCauses(scores: CauseScore[], telling: Sentence[], model: CauseModel): CauseOdds[] {
+export function weighCauses(scores: CauseScore[], telling: Sentence[], model: CauseModel, terse: boolean): CauseOdds[] {
   const [first] = telling;
   if (!first) return [];
   const chances = model(telling.slice(0, 8).map(affirmed).join(" "));
-  const weight = isTerse(telling) || scores.length === 0 ? 1 : WEIGHT_IN_PROSE;
+  const weight = terse || scores.length === 0 ? 1 : WEIGHT_IN_PROSE;
   // In prose a hint of the lexicon is worth more than the model's leaning.
   const silence = weight < 1 && scores.some(({ score }) => score > 0) ? UNSPOKEN_IN_PROSE : 1;
   const odds = Object.entries(FAMILIES).flatMap(([family, causes]) => {

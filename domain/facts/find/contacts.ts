@@ -24,7 +24,7 @@ const STANDING: Partial<Record<Party, Standing>> = {
 const PHONE_CUE = pattern(
   "i",
 )`\b(?:call|callback|cb|te?xt|mob|ph|ring|reach|reached|reachable|contact|contacted|(?:tele)?phone|cell|mobile|tel|whatsapp|
-  (?:my|his|her|best|callback|daytime) (?:\w{1,8} )?number|i'm (?:on|at))\b[^\d]{0,45}$`;
+  (?:my|his|her|best|callback|daytime) (?:\w{1,8} )?number|best(?= #)|i'm (?:on|at))\b[^\d]{0,45}$`;
 
 /** Grouped as phone numbers are, which a policy number of ten digits is not. */
 const DIALLED = /^(?:\+|\(?0\d|\(?\d{3}\)?[ .-]{1,2}\d{3}[ .-]\d{4}$|[6-9]\d{4} \d{5}$)/;

@@ -60,7 +60,7 @@ export const KINDS: Kind[] = [
     marks: pattern(
       "gi",
     )`\bcash(?![a-z])|\bchange(?=\W{0,9}(?:due|rm|\d))|cashier|thank ?you|come ?again|round(?:ing|ed)|tender|
-      goods ?sold|\btill\b|\btable\b|\bpos\b|\b\d\d:\d\d:\d\d|(?:gst|tax) ?summary|(?:visa|mastercard|debit)\W{1,12}\d{4}|auth(?:ori[sz]ation)? code`,
+      goods ?sold|\btill\b|\btable\b|\bpos\b|\b\d\d:\d\d:\d\d|(?:gst|tax) ?summary|(?:visa|mastercard|debit)\W{1,12}\d{4}|auth(?:ori[sz]ation)? code|(?<=\n)(?:debit|visa|eftpos|amex|approved)\b`,
   },
   {
     type: "policy_declarations",

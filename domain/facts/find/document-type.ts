@@ -3,12 +3,18 @@ import { type Kind, KINDS } from "./document-kinds.ts";
 import { type Dossier, entriesFor } from "./dossier.ts";
 import { type Lead, lead, type Span, spanOf } from "./lead.ts";
 import { firstMatches } from "./pattern.ts";
+import type { Sentence } from "./sentences.ts";
 import { mayTellOfLoss, namesPeril, tellsOfLoss } from "./telling.ts";
 import { writerOf } from "./voice.ts";
 
 const GIVES_CHANGE = /^\W{0,3}change(?: due)?\W{0,40}(?:[a-z]{2,3}\W{1,40}|rm)?\d{1,6}[.,]\d/im;
 const ABOUT_OPEN_CLAIM =
   /\b(?:update|status|follow(?:ing)?[ -]up|as requested|heard back|still waiting|chas(?:e|ing))\b/i;
+const OPENS_CLAIM =
+  /\b(?:(?:start|open|file|filing|make|making|lodge|lodging|submit|report|register|new|first) (?:an? )?(?:\w{1,10} )?claim|can i claim)\b/i;
+const PERSONAL = /\b(?:my|our|we|i|im|me|us|someone|somebody|policy|pol|insured|insd|claimant|dol)\b/i;
+const POLICE_LETTERHEAD =
+  /\b(?:police|sheriff(?:'s)?|constabulary|highway patrol)(?: (?:department|dept\.?|office|service))?$/im;
 const PRICED_LINE = /\d[.,]\d\d\)?$/gm;
 const TITLE_ROWS = 14;
 const PAGE_TITLE_ROWS = 6;
@@ -42,20 +48,25 @@ function judge(dossier: Dossier, { type, title, marks }: Kind): Verdict {
       firstMatches(dossier.text.slice(0, 20_000), PRICED_LINE, 6).length === 6
     ? 3
     : 0;
-  return { type, score: titled + paidAtTill + priced + Math.min(distinct, 5), ...span };
+  const letterhead = dossier.text.slice(0, dossier.rows[0]?.cells.at(-1)?.end ?? 0);
+  const byPolice = type === "police_report" && letterhead.length < 50 && POLICE_LETTERHEAD.test(letterhead) ? 5 : 0;
+  return { type, score: titled + paidAtTill + priced + byPolice + Math.min(distinct, 5), ...span };
+}
+
+/** The sentence that makes a message a report of a loss, trying the plainest signs first. */
+function eventIn(dossier: Dossier, opening: Sentence[]): Sentence | undefined {
+  const plain = opening.find(({ text }) => namesPeril(text)) ?? opening.find(({ text }) => tellsOfLoss(text));
+  if (plain || ABOUT_OPEN_CLAIM.test(dossier.text.slice(0, 3000))) return plain;
+  return opening.find(({ text }) => OPENS_CLAIM.test(text) || mayTellOfLoss(text));
 }
 
 /** A letter or message: the first report of a loss, or other correspondence about a claim. */
 function asLetter(dossier: Dossier): Verdict | undefined {
   const opening = dossier.sentences.slice(0, 60);
   const personal = writerOf(dossier) !== "unknown" || dossier.original.from !== undefined ||
-    opening.some(({ text }) =>
-      /\b(?:my|our|we|i|im|me|someone|somebody|policy|pol|insured|insd|claimant|dol|us)\b/i.test(text) &&
-      /[a-z] [a-z]/.test(text)
-    );
+    opening.some(({ text }) => PERSONAL.test(text)) && opening.some(({ text }) => /[a-z] [a-z]/.test(text));
   const followsUp = opening.find(({ text }) => /\bCF-\d{4}-\d{6}/i.test(text));
-  const event = opening.find(({ text }) => namesPeril(text)) ?? opening.find(({ text }) => tellsOfLoss(text)) ??
-    (ABOUT_OPEN_CLAIM.test(dossier.text.slice(0, 3000)) ? undefined : opening.find(({ text }) => mayTellOfLoss(text)));
+  const event = eventIn(dossier, opening);
   const { start, end } = followsUp ?? event ?? opening.find(({ text }) => /\b(?:claim|policy)\b/i.test(text)) ?? {};
   if (start === undefined || end === undefined || !(personal || followsUp)) return undefined;
   if (followsUp || !event) return { type: "correspondence", score: followsUp ? 5 : ENOUGH, start, end };

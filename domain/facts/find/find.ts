@@ -2,6 +2,7 @@ import type { ReadOptions } from "../../evidence/reading.ts";
 import type { Anchor, Candidate } from "../fact.ts";
 import type { DocumentType } from "../fields.ts";
 import { accountOf, findDescription } from "./account.ts";
+import { calibrate } from "./calibration.ts";
 import { findCause } from "./cause.ts";
 import type { CauseModel } from "./cause-odds.ts";
 import { findContacts } from "./contacts.ts";
@@ -70,7 +71,7 @@ export function toCandidate({ field, value, currency, confidence, model, doubt }
 
 /** The facts in a plain text, each anchored to its span. Mail headers in the text, forwarded ones too, are understood. */
 export function findFacts(text: string, options: ReadOptions, model: CauseModel): Candidate[] {
-  return findLeads(sheetFromText(text), options, model).map((lead) =>
+  return calibrate(findLeads(sheetFromText(text), options, model)).map((lead) =>
     toCandidate(lead, { start: lead.start, end: lead.end })
   );
 }

@@ -19,11 +19,11 @@ const STANDING: Partial<Record<Party, [confidence: number, rank: number]>> = {
 
 const INTRODUCTION = pattern(
   "gi",
-)`\b(?:(?:my |(?<=^|[.!\n] ?))name(?: is|'?s)|(?<casual>this is|it's|i am|i'?m|is from)|i,) `;
+)`\b(?:(?:my |(?<=^|[.!\n] ?))name(?: is|'?s)|(?<casual>this is|it'?s|i am|i'?m|is from)|i,) `;
 const NAMED_AS_INSURED = pattern("gi")`\b(?:on behalf of(?: (?:our|my) \w{3,12},?)?|(?:our|my|the|your) (?:mutual )?
   (?:named )?(?:insured|client|policy ?holder|customer)(?:'s name)?(?: is|,)?|policy ?holder(?: is|,)?|(?:under|in) the name(?: of)?|
-  held by|issued to|policy is under|(?:loss|claim) for(?: our \w{3,12},?)?|(?<=(?:^|[.\n]) ?)insured|the claimant,?|you insured|insured,?(?= (?:mrs?|ms)\b)|insd|ni|(?:vm|voicemail|call) from|spoke (?:to|with)) |
-  \b(?=(?:mrs?|ms|miss)\.? (?:[\w'-]{1,20} ){2,3}(?:called|phoned|rang|reports|reported)\b)`;
+  held by|issued to|policy is under|(?:loss|claim) for(?: our \w{3,12},?)?|(?<=(?:^|[.\n]) ?)insured|the claimant,?|you insured|insured,?(?= (?:mrs?|ms)\b)|insd|ni|(?:vm|voicemail|call) from(?: (?:the )?(?:owner|manager) of)?|spoke (?:to|with)) |
+  \b(?=(?:mrs?|ms|miss)\.? (?:[\w'-]{1,20} ){2,3}(?:called|phoned|rang|reports|reported|came in\w{0,2})\b)`;
 /** "Victor Szabo (PA-1200-9983) called" and the subject "New loss - Brightwater Bakery - CA-9918273". */
 const BESIDE_POLICY = pattern("gu")`(?<=^|[.!:,/|-] |\n|\bfor )\p{Lu}(?=[\p{L}'&.\x20]{4,50}(?:\(|[/|-] |, (?=[Pp]ol))
   (?:[Pp]ol(?:icy)?\W{0,3}(?:[Nn]o\W{1,2}|[Nn]umber )?)?[A-Z]{0,5}[\x20-]?\d[\d-]{4})`;

@@ -26,6 +26,7 @@ const CLUES: [Slot, ...RegExp[]][] = [
     "phone",
     /\b(?:phone|telephone|mobile|cell)\b(?! (?:make|model))|\bnumber\b.*\b(?:call|reach|contact)|\b(?:best|contact) number/,
   ],
+  ["lossLocation", /^where\b/, pattern("")`\b${EVENT}\b`],
   ["lossDate", /\b(?:date|when|what day)\b/, pattern("")`\b${EVENT}\b|^when was (?:this|that|it)`],
   [
     "lossLocation",

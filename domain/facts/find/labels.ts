@@ -21,13 +21,13 @@ const LABELS = {
   firstName: [`(first|given) name | forenames?`],
   lastName: [`(last|family) name | surname`],
   phone: [
-    `(contact|home|work|day time|day|evening|cell|mobile|business)? (phone|telephone|tel|ph|mobile|mob|cell|call back) (number)?
+    `(contact|home|work|day time|day|evening|cell|mobile|business)? (phone|hand phone|telephone|tel|ph|mobile|mob|cell|call back) (number)?
      | (contact|cb) number | whatsapp | home | telefono? `,
   ],
   email: [`(contact)? e mail (address|id)?`],
   contact: [`contact (details|info|information)? | phone (or)? email | email (or)? phone`],
   lossDate: [
-    `date (time)? (of)? ${EVENT} (time)? | (loss)? ${EVENT} date (time)? | dol | doa | ${EVENT} (occurred|happened) on
+    `date (time)? (of)? ${EVENT} (time)? | (loss)? ${EVENT} date (time)? | dol | doa | da | ${EVENT} (occurred|happened) on
      | date (time)? (it)? (occurred|happened|stolen|committed) | (occurred|happened) (on|between|from)? | date (of)? ${EVENT} from | time date of ${EVENT}
      | when did (it|this|${EVENT}) (happen|occur|take place) | date of ${EVENT} ${EVENT} | fecha del siniestro | schadentag`,
     `date (of)? (injury|discovery|discovered) | when | time of ${EVENT}`,
@@ -82,7 +82,7 @@ const LABELS = {
   ],
   plate: [
     `(vehicle)? (license|number|registration)? plate (number)? (state)? | (vehicle|car)? (registration|reg|regn|rego) (number|mark)?
-     | (license)? tag (number)? | vehicle (license)? number | vr[mn] | lic (plate)? | kenteken | kennzeichen`,
+     | (license)? tag (number)? | vehicle (license)? number | vr[mn] | license number state | lic (plate)? | kenteken | kennzeichen`,
   ],
   asset: [`(asset|vehicle) (id|identifier)`],
   serialNumber: [`(device|equipment|item|product)? serial (number)? | sn | imei (number)? | serien? nummer`],

@@ -8,7 +8,7 @@ import { tellsOfLoss } from "./telling.ts";
 const OF_THE_LOSS = pattern(
   "i",
 )`\b(?:estimat\w{1,3}|quot\w{1,3}|damages?|repairs?|fix|replace\w{0,4}|costs?|worth|valued?|loss|
-  claim(?:ing|ed)?|total\w{0,4}|bill|invoice|comes? to|came to|priced?|thinks?|guess\w{0,3}|reckons?|all told|in all|altogether|looking at|wants?)\b`;
+  claim(?:ing|ed)?|total\w{0,4}|bill|invoice|comes? to|came to|priced?|thinks?|guess\w{0,3}|reckons?|all told|in all|altogether|looking at|expect|figure|says|said|paid|wants?)\b`;
 const OF_THE_POLICY =
   /deductible|excess|premium|limit|coverage|fine|ded|bought|purchased|i pay|sum insured|policy amount|amount of policy|per (?:day|month|year)|a (?:day|month)/;
 const POLICY_BEFORE = pattern("i")`\b${OF_THE_POLICY}\b[^\d,;]{0,20}$`;

@@ -42,7 +42,7 @@ const NAMES: [Party, string][] = [
   ],
   [
     "claimant",
-    `claimant | clmt | customer | client | (vehicle|registered|property|home)? owner | victim | complainant (informant)? | patient | caller
+    `claimant | clmt | customer | (our)? client | (vehicle|registered|property|home)? owner | victim | complainant (informant)? | patient | caller
      | reporting (party|person) | reporter | applicant | informant | (bill|billed|sold|invoice) to | prepared for | (vehicle|driver|unit|party) (number)? [1a]`,
   ],
   ["agent", `agency | (insurance)? (agent|broker) | producer | carrier | insurer | insurance company | underwriter`],

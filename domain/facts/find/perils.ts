@@ -37,7 +37,7 @@ export const PERILS: Peril[] = [
   {
     cause: "collision",
     names:
-      words`coll?ision|collid(?:ed|ing)|crash(?:ed)?(?! (?:down|through|onto))|rear[\s-]?end(?:ed)?|side[\s-]?swiped?|t-?boned?|
+      words`coll?ision|collid(?:ed|ing)|crash(?:ed)?(?! (?:down|through|onto))|rear[\s-]?end(?:ed)?|side[\s-]?swiped?|t[\s-]?boned?|in a wreck|
       fender[\s-]bender|head-on|hit[\s-](?:and|&|n)[\s-]run|roll(?:ed\x20)?over|overturned|pile-?up|jack-?knifed|hydroplaned|
       aquaplaned|chain reaction|paint transfer|(?:backed|reversed|drove) (?:\w{1,8} ){0,2}through|rt[ac]|mv[ac]|(?:${VEHICLE}|auto|traffic|road|motor) accident|(?:deer|roo|animal) strike|dashed (?:against|into)|
       (?:backed|backing|reversed|reversing|ran|drove|slammed|bumped|skidded|slid|swerved|rammed|merged|spun|veered|ploughed|plowed)
@@ -49,7 +49,7 @@ export const PERILS: Peril[] = [
       (?:hit|struck|clipped|scraped|collected) (?:an?|the|my|our) (?:\w{1,10} ){0,2}${OBSTACLE}`,
     hints:
       words`accident|deer|other driver|red light|bumper|lost control|airbags?|hit me|pulled out|(?:stop|brake) in time|
-      (?:give|gave) way|to yield|black ice|(?:car|vehicle) (?:ahead|in front)|ditch|(?:my|our|the other|his|her) lane|swung wide|cut me off|prang(?:ed)?|bingle`,
+      (?:give|gave) way|to yield|black ice|(?:car|vehicle) (?:ahead|in front)|ditch|(?:my|our|the other|his|her) lane|swung wide|made contact with|didn'?t stop|in front of me|quarter panel|not drive?able|cut me off|prang(?:ed)?|bingle`,
     explains: ["glass", "fire", "liability", "other"],
   },
   {
@@ -57,11 +57,11 @@ export const PERILS: Peril[] = [
     names:
       words`theft|stolen|stole|steal|burglar(?:y|s|i[sz]ed)?|burgled|robbery|robbed|thie(?:f|ves)|break[\s-]in(?! (?:the|a)\b)|
       (?<!(?:pipe|line|main|glass|window|was|is) )broken? in(?:to)?(?! (?:half|two|the|a)\b)|broken? into|carjack(?:ed|ing)|larceny|
-      shoplift\w{0,3}|mugged|nicked|snatched|pinched|swiped (?:my|our) (?:bag|phone|wallet|purse)|converter (?:\w{1,8} ){0,2}(?:cut|sawn|sawed|removed)|pickpocket\w{0,2}|made off with|ransacked|
+      shoplift\w{0,3}|mugged|nicked|snatched|pinched|swiped (?:my|our) (?:bag|phone|wallet|purse)|converter (?:\w{1,8} ){0,2}(?:cut|sawn|sawed|removed)|pickpocket\w{0,2}|made off with|taken from (?:\w{1,8} ){0,2}(?:locked|${VEHICLE})|ransacked|
       (?:${SOMEONE}|and) (?:has |had |have )?(?:took|taken|grabbed) (?:my|our|the|his|her|a|all) (?:\w{1,10} ){0,2}${GOODS}(?! (?:to|in|for|back)\b)|
       ${GOODS} (?:\w{1,12}\W{1,3}){0,4}(?:was|were|is|are|been|got) (?:taken(?! (?:to|in|for|away|by)\b)|gone)`,
     hints:
-      words`disappeared|vanished|(?:was|were) lifted|forced (?:entry|open)|(?:was|were|is|are) gone|(?:is|are|was|were|went) missing|pried|jimmied|kicked in|
+      words`disappeared|vanished|(?:wasn'?t|isn'?t|not|no longer) (?:there|in the (?:driveway|garage))|cut lock|(?:was|were) lifted|forced (?:entry|open)|(?:was|were|is|are) gone|(?:is|are|was|were|went) missing|pried|jimmied|kicked in|
       (?:lock|chain) (?:was|had been) cut`,
     explains: ["vandalism", "glass"],
   },
@@ -90,7 +90,7 @@ export const PERILS: Peril[] = [
       brigade|chief|hall|house|door|escape|hose|(?:and|&) (?:theft|casualty|rescue|police)))|
       blaze|flames|arson|burn(?:ed|t) (?:down|out|up)|ignited|explosion|smoke damage|caught alight|gutted by`,
     hints:
-      words`smoke|soot|scorched|charred|burn(?:ed|t|ing)|firefighters|fire brigade|(?:kitchen|house|shed|garage|barn|it) went up|short circuit|melted`,
+      words`smoke|soot|scorched|charred|burn(?:ed|t|ing)|firefighters|fire brigade|(?:kitchen|house|shed|garage|barn|it) went up|short circuit|candle|put it out|melted`,
     explains: ["glass", "water_plumbing", "water_weather"],
   },
   {
@@ -114,7 +114,7 @@ export const PERILS: Peril[] = [
   {
     cause: "flood",
     names:
-      words`flash flood\w{0,3}|flood ?waters?|storm surge|waterlogg\w{2,3}|flood(?:s|ed|ing)?(?! ?lights?)|inundated|submerged|
+      words`flash flood\w{0,3}|flood ?waters?|storm surge|(?:burst|broke|topped) its banks|waterlogg\w{2,3}|flood(?:s|ed|ing)?(?! ?lights?)|inundated|submerged|
       (?:river|creek|stream|lake|brook|bayou) (?:\w{1,8} ){0,3}(?:overflowed|burst|rose|flooded|topped|breached|(?:came|come|went) over|broke)`,
     explains: ["water_weather"],
   },
@@ -130,7 +130,7 @@ export const PERILS: Peril[] = [
     cause: "water_plumbing",
     names:
       words`(?:burst|broken|frozen|leak\w{0,3}|ruptured|overflowing|failed|blocked|clogged) (?:\w{1,10} ){0,3}${PLUMBING}|plumbing|
-      escape of water|(?:sewer|sewage|drain) back\w{0,3}(?: ?up)?|water (?:\w{1,12}\W{1,3}){0,12}from (?:[\w']{1,12} ){0,4}${PLUMBING}|
+      ${PLUMBING} (?:\w{1,10} ){0,12}flood(?:ed|ing)|escape of water|(?:sewer|sewage|drain) back\w{0,3}(?: ?up)?|water (?:\w{1,12}\W{1,3}){0,12}from (?:[\w']{1,12} ){0,4}${PLUMBING}|
       ${PLUMBING} (?:\w{1,10} ){0,5}(?:burst|broke|break|failed|froze|leak\w{0,3}|ruptured|overflow\w{0,3}|split|let go|gave way|drained|
       came (?:off|loose)|backed up|(?:left )?running)`,
     hints: words`leak(?:s|ed|ing|age)?|plumber|${PLUMBING}(?=[^]{0,80}(?:water|wet|soak))|^water$|^freez\w{1,3}$`,
@@ -146,7 +146,7 @@ export const PERILS: Peril[] = [
   {
     cause: "other",
     names:
-      words`earthquake|sinkhole|landslide|subsidence|power surge|mechanical (?:failure|breakdown)|rodents?|accidental damage|
+      words`earthquake|sinkhole|landslide|subsidence|power surge|mechanical (?:failure|breakdown)|rodents?|raccoons?|squirrels?|termites|vermin|power (?:outage|cut|failure|was out)|accidental damage|
       (?:dropped|spill?(?:ed|t) \w{1,8} on) (?:my|our|his|her|the) (?:\w{1,8} )?(?:i?phone|laptop|tablet|ipad|camera|tv)`,
     explains: [],
   },

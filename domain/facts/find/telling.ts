@@ -10,7 +10,7 @@ const EVENT = pattern(
 /** Cover that is asked about or sold, an earlier claim, and what might happen: each names a peril, and none is this loss. */
 const SUPPOSED = pattern("i")`\b(?:(?:previous|prior|earlier) (?:claim|loss|accident)|last year|covers|coverage for|
   (?:does|do|will|would) (?:[\w'-]{1,16} ){1,5}cover|(?:am i|are we) covered|insured against|such as|in (?:the )?(?:case|event) of|
-  what if|if (?:i|we|you|there|a|my|your)\b[^,]{0,30}\b(?:is|are|were|gets?|have)\b(?! (?:any|further|more|questions))|prevention|
+  what if|if (?:i|we|you|there|a|my|your)\b[^,]{0,30}\b(?:is|are|were|gets?|have)\b(?! (?:any|further|more|questions))|prevention|there will be|drill|no liability|
   (?:\w{1,12} ){1,3}(?:excess|deductible|limit)\W{1,40}\d[\d,.%]{0,9}$)`;
 
 /** Whether a sentence speaks of a loss that is not the one being reported. */
@@ -26,6 +26,27 @@ export function tellsOfLoss(text: string): boolean {
 /** Whether a sentence names a cause of loss outright. */
 export function namesPeril(text: string): boolean {
   return PERILS.some(({ names }) => text.search(names) >= 0) && !isSupposed(text);
+}
+
+/** Long enough that a word one slip away from them is no other word. */
+const LONG_NAMES = [
+  "vandalism",
+  "vandalized",
+  "graffiti",
+  "collision",
+  "burglary",
+  "hurricane",
+  "windstorm",
+  "explosion",
+];
+const withOneLess = (
+  word: string,
+): string[] => [word, ...Array.from(word, (_, at) => word.slice(0, at) + word.slice(at + 1))];
+const NEAR_NAMES = new Set(LONG_NAMES.flatMap(withOneLess));
+
+/** Whether a note holds a misspelt name of a peril, which the cause model can still read by its pieces. */
+export function misspellsPeril(text: string): boolean {
+  return (text.toLowerCase().match(/[a-z]{7,12}/g) ?? []).flatMap(withOneLess).some((near) => NEAR_NAMES.has(near));
 }
 
 const INSURABLE = pattern(

@@ -11,7 +11,7 @@ const FOR_ANOTHER = pattern(
 )`\b(?:on behalf of|(?:our|my|your) (?:mutual )?(?:insured|client|policyholder)(?! (?:vehicle|car|property|home))|
   (?:our|my) customer|(?:above|captioned)[\s-](?:named )?insured|reporting a (?:new )?(?:loss|claim) for|insured (?:[\w-]{2,20} ){2,3}(?:called|phoned|rang)|the insured (?:called|phoned|reports|is|was|has|can|states|says)|
   (?:called|phoned|emailed|contacted) (?:us|our office|the office)|spoke (?:to|with|w/) (?:the )?(?:insured|insd|ni)|
-  (?:vm|voicemail|call) from|(?<=\n|[|,] )(?:account (?:manager|executive|handler)|insurance (?:agent|broker)|csr|producer)(?= ?\n)|
+  (?:vm|voicemail|call) from|came (?:in to|into|by) the office|(?<=\n|[|,] )(?:account (?:manager|executive|handler)|insurance (?:agent|broker)|csr|producer)(?= ?\n)|
   (?:my|our) (?:mother|father|mom|dad|mum|son|daughter)'s (?:policy|claim)|dear (?:mr|mrs|ms)\b[^]{0,400}your (?:claim|policy))\b`;
 const FOR_ONESELF = pattern(
   "i",
@@ -32,7 +32,7 @@ const OWNER = pattern("gi")`\b(?:
   (?<insured>(?:the |our |my )(?:insured|client|policyholder|claimant)|insured's|policyholder|insd|ni|iv)|
   (?<stranger>(?:other|another|second|third|3rd|at-fault|offending)[\s-](?:\w{1,12} )?
     (?:driver|party|vehicle|car|truck|van|guy|person|motorist)|witness(?:es)?|neighbou?r|agent|broker|adjuster|officer|
-    (?:body|repair) shop|mechanic|contractor|plumber|roofer|landlord|lawyer|attorney|tow(?:ing)? company|(?:vehicle|unit) #?2|
+    (?:body|repair) shop|mechanic|contractor|plumber|roofer|landlord(?!'?s? (?:policy|insurance))|lawyer|attorney|tow(?:ing)? company|(?:vehicle|unit) #?2|
     (?:that|who|which) (?:hit|struck|rear-ended)|ov|tp|tenant|(?:van|truck|lorry|bus|taxi) driver|
     (?<!(?:drive|own|have|is|it's|driving|riding|in|car,|vehicle,) )an? (?:[\w-]{1,12} ){0,3}(?:van|truck|lorry|bus|taxi|suv|car|sedan|pickup|ute))|
   (?<third>his|her|their|he|she|they|him|them)|

@@ -12,7 +12,7 @@ import { isPlaceholder } from "./values.ts";
 /** Words that give a date to something other than the loss. */
 const OTHER_OCCASION = pattern(
   "i",
-)`\b(?:born|birth|dob|effective|expir\w{1,5}|renew\w{0,3}|bought|purchased|due|appointment|scheduled|
+)`\b(?:born|birth|dob|effective|expir\w{1,5}|renew\w{0,3}|bought|purchased|due(?! to)|appointment|scheduled|
   since|until|valid|reported (?:it|this)|called|spoke|emailed|submitted|sent|dated|filed|inspect\w{0,3}|available|doctor|will|
   previous|prior|quoted?|estimate|invoice|letter|writing|installed|serviced|towed|received|notes|period|customer|vm|voicemail)\b
   (?:(?!accident|incident|occurred|happened|loss|stolen|damage|collision|fire)[^,;]){0,45}$`;
@@ -83,7 +83,9 @@ function inProse(
       return [];
     }
     const direct = DATES_THE_EVENT.test(sentence.text) || namesPeril(sentence.text);
-    const nearby = account.slice(Math.max(0, index - 1), index + 3).some(({ text }) => mayTellOfLoss(text));
+    const nearby = account.slice(Math.max(0, index - 1), index + 3).some(({ text }) =>
+      (isShortReport ? mayTellOfLoss : tellsOfLoss)(text)
+    );
     if (!direct && sentence.text.length - (first.end - first.start) < 3) return [];
     // A short report that names one day is all about that day.
     if (!direct && !nearby) {
