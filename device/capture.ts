@@ -106,14 +106,16 @@ export function createCapture(
       const candidates = await workers.reader().readPhoto(photo, aimed).catch(() => []);
       const first = await saveReading(position, candidates, false);
       const frames = first?.state === "reading" ? await later(first) : [];
-      const burst = frames.length > 0 &&
-        await workers.reader().readBurst(photo, transfer(frames, frames.map(({ bitmap }) => bitmap)), aimed).catch(() =>
+      const file = frames.length > 0 &&
+        await workers.reader().packBurst(photo, transfer(frames, frames.map(({ bitmap }) => bitmap))).catch(() =>
           undefined
         );
-      if (burst) {
-        return await saveReading(position, burst.candidates, true, { file: burst.file, frames: frames.length + 1 });
-      }
-      return first?.state === "reading" ? await saveReading(position, candidates, true) : first;
+      // Saved before it is fused, so that the server gets the whole burst even if the adjuster does not wait.
+      const saved = file && await saveReading(position, candidates, false, { file, frames: frames.length + 1 });
+      const better = file && saved ? await workers.reader().readBurst(file, aimed).catch(() => []) : [];
+      return first?.state === "reading"
+        ? await saveReading(position, better.length > 0 ? better : candidates, true)
+        : first;
     },
   };
 }

@@ -37,7 +37,14 @@ async function send(store: Store, outbox: Outbox, record: Queued): Promise<Recei
         owner,
         resume: record.upload,
         async onProgress(progress): Promise<void> {
-          await outbox.update(position, () => ({ upload: progress }));
+          // Ground gained ends the backoff: a connection that keeps dropping still gets a large file through.
+          await outbox.update(
+            position,
+            ({ upload, retry }) => ({
+              upload: progress,
+              retry: progress.offset > (upload?.offset ?? 0) ? undefined : retry,
+            }),
+          );
           if (holdOf(await loadPreferences(store))) throw new Held();
         },
       }),
@@ -67,13 +74,11 @@ async function deliver(store: Store, outbox: Outbox, position: number): Promise<
         () => ({ state: "refused", trouble: { code: error.code, message: error.message } }),
       );
     }
-    const attempts = (record.retry?.attempts ?? 0) + 1;
-    if (!(error instanceof Held)) {
-      await outbox.update(
-        position,
-        () => ({ retry: { attempts, at: Date.now() + retryDelay(attempts, Math.random()) } }),
-      );
-    }
+    if (error instanceof Held) throw error;
+    await outbox.update(position, ({ retry }) => {
+      const attempts = (retry?.attempts ?? 0) + 1;
+      return { retry: { attempts, at: Date.now() + retryDelay(attempts, Math.random()) } };
+    });
     throw error;
   }
 }

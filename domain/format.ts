@@ -30,7 +30,8 @@ export function formatInstant(instant: string, { locale, timeZone }: Regional): 
 export function formatBytes(bytes: number): string {
   if (bytes < 1024) return `${bytes} B`;
   if (bytes < 1024 ** 2) return `${Math.round(bytes / 1024)} KB`;
-  return `${Number((bytes / 1024 ** 2).toFixed(1))} MB`;
+  const [unit, size] = bytes < 1024 ** 3 ? ["MB", 1024 ** 2] : ["GB", 1024 ** 3];
+  return `${Number((bytes / size).toFixed(1))} ${unit}`;
 }
 
 /** Rounded down, so that a value just under a threshold never shows as meeting it. */

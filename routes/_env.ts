@@ -31,8 +31,3 @@ export type Exchange = HonoContext<Env>;
 export function absoluteUrl(c: Exchange, path: string): string {
   return new URL(path, c.var.host.publicUrl ?? c.req.url).href;
 }
-
-/** Aborts when the caller hangs up or the server shuts down. */
-export function untilGone(c: Exchange): AbortSignal {
-  return AbortSignal.any([c.req.raw.signal, c.var.host.stopping]);
-}

@@ -1,5 +1,6 @@
 /** The device's reader. A page owns it, since a service worker can neither load models on demand nor start workers. */
 import { expose } from "comlink";
+import type { Frame } from "../device/camera.ts";
 import { readPackFile } from "../device/pack.ts";
 import { jpegOf, rasterOf, thumbnailOf } from "../device/pictures.ts";
 import type { PageSize, ReadOptions } from "../domain/evidence/reading.ts";
@@ -7,7 +8,7 @@ import type { Candidate } from "../domain/facts/fact.ts";
 import { findFacts } from "../domain/facts/find/find.ts";
 import { causeModel } from "../models/cause/model.ts";
 import { createOcr } from "../models/ocr/networks.ts";
-import { packBurst } from "../readers/burst/container.ts";
+import { packBurst, unpackBurst } from "../readers/burst/container.ts";
 import { readBurst } from "../readers/burst/read-burst.ts";
 import { moveAnchor, rescaleBox } from "../readers/photo/anchors.ts";
 import { createBarcodeScanner } from "../readers/photo/barcodes.ts";
@@ -61,27 +62,29 @@ const reader = {
       return inPixelsOf(original, picture, (await readPicture(picture, tools, options)).candidates);
     }),
 
-  /** Packs a photo and the frames that followed it into one burst file, and reads what fusing them gives. */
-  readBurst: (
-    first: Blob,
-    later: { bitmap: ImageBitmap; afterMs: number }[],
-    options: ReadOptions,
-  ): Promise<{ file: Uint8Array<ArrayBuffer>; candidates: Candidate[] }> =>
+  /** Packs a photo and the frames that followed it into one burst file. */
+  async packBurst(first: Blob, later: Frame[]): Promise<Uint8Array<ArrayBuffer>> {
+    const bytesOf = async (jpeg: Blob): Promise<Uint8Array> => new Uint8Array(await jpeg.arrayBuffer());
+    const frames = [{ bytes: await bytesOf(first), takenAtMs: 0 }];
+    for (const { bitmap, afterMs } of later) {
+      frames.push({ bytes: await bytesOf(await jpegOf(bitmap)), takenAtMs: afterMs });
+    }
+    return packBurst(frames);
+  },
+
+  /** Reads from the file, not from the camera's frames, so that the device fuses what the server will. */
+  readBurst: (file: Uint8Array, options: ReadOptions): Promise<Candidate[]> =>
     withTools(async (tools) => {
-      const frames = [{ jpeg: first, takenAtMs: 0 }];
-      for (const { bitmap, afterMs } of later) frames.push({ jpeg: await jpegOf(bitmap), takenAtMs: afterMs });
-      // Read from the JPEGs, not from the bitmaps, so that the server fuses the pixels that the device did.
-      const bitmaps = await Promise.all(frames.map(({ jpeg }) => createImageBitmap(jpeg)));
+      const bitmaps = await Promise.all(
+        unpackBurst(file).map(({ bytes }) => createImageBitmap(new Blob([bytes.slice()]))),
+      );
       const original = { width: bitmaps[0]?.width ?? 1, height: bitmaps[0]?.height ?? 1 };
       const { fused, candidates } = await readBurst(
         bitmaps.map((bitmap) => rasterOf(bitmap, WORKING_SIDE)),
         tools,
         options,
       );
-      const packed = await Promise.all(
-        frames.map(async ({ jpeg, takenAtMs }) => ({ bytes: new Uint8Array(await jpeg.arrayBuffer()), takenAtMs })),
-      );
-      return { file: packBurst(packed), candidates: inPixelsOf(original, fused, candidates) };
+      return inPixelsOf(original, fused, candidates);
     }),
 
   readNote: (text: string, options: ReadOptions): Candidate[] => findFacts(text, options, causeModel),

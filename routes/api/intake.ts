@@ -11,7 +11,7 @@ import { intake, type LossReport } from "../../services/claims/intake.ts";
 import { claimAfterChange } from "../../services/claims/view.ts";
 import { awaitReading } from "../../services/claims/watch.ts";
 import { arrivalOf } from "../../services/evidence/arrival.ts";
-import { type Env, type Exchange, untilGone } from "../_env.ts";
+import type { Env, Exchange } from "../_env.ts";
 import { runOnce } from "./_idempotency.ts";
 import { type ReceivedPart, receiveUpload } from "./_multipart.ts";
 import { apiRoutes, etag, json } from "./_openapi.ts";
@@ -90,7 +90,7 @@ async function answer(c: Exchange, report: LossReport): Promise<Response> {
   let claim = await claimAfterChange(ctx, await intake(ctx, report));
   const wait = Math.min(Number(c.req.header("Prefer")?.match(/\bwait\s*=\s*"?(\d+)/i)?.[1] ?? 0), LONGEST_WAIT_SECONDS);
   if (wait > 0) {
-    await awaitReading(ctx, claim.id, wait, untilGone(c));
+    await awaitReading(ctx, claim.id, wait, c.var.host.stopping);
     claim = await claimAfterChange(ctx, claim.id);
     c.header("Preference-Applied", `wait=${wait}`);
   }

@@ -28,11 +28,11 @@ export async function* watchClaim(opened: Context, id: string, signal: AbortSign
 }
 
 /** Resolves once the claim is read and routed, or the time is up. */
-export async function awaitReading(ctx: Context, id: string, seconds: number, gone: AbortSignal): Promise<void> {
+export async function awaitReading(ctx: Context, id: string, seconds: number, stopping: AbortSignal): Promise<void> {
   const done = new AbortController();
   const timer = setTimeout(() => done.abort(), seconds * 1000);
   try {
-    for await (const claim of watchClaim(ctx, id, AbortSignal.any([done.signal, gone]))) {
+    for await (const claim of watchClaim(ctx, id, AbortSignal.any([done.signal, stopping]))) {
       if (!isBeingRead(claim)) break;
     }
   } catch (error) {

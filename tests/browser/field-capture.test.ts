@@ -76,7 +76,7 @@ describe("capture with no signal", () => {
     phone.network.mode = "down";
     await phone.page.goto("/field");
     await phone.page.reload();
-    await phone.sees("Offline. Keep working");
+    await phone.sees("Offline. Your work is saved");
     await check("claims-empty-offline");
     await phone.tap("New claim");
     await phone.sees("Insured is missing.");
@@ -164,7 +164,7 @@ describe("capture with no signal", () => {
 
   it("in bad light prompts for more, fuses a burst when one frame is not enough, and lets the VIN be typed", async () => {
     await phone.close();
-    await (await phone.open(dimFrames(scene, 10, 60))).goto("/field");
+    await (await phone.open(dimFrames(scene, 10, 45))).goto("/field");
     await phone.tap("New claim");
     await phone.tap("Camera");
     await phone.tap("They agree");

@@ -149,6 +149,49 @@ describe("the outbox, on a phone with no camera", () => {
     await phone.sees("Everything is sent");
   });
 
+  it("sends a format 1 record from a Background Sync with the app closed, and keeps one from a later release", async () => {
+    await phone.page.goto("/policies");
+    const [{ id: owner }] = (await phone.office.get("/members?kind=person")).data;
+    // Written out in full and stored without the app's own code: this is the format that phones in the field hold.
+    const item = {
+      format: 1,
+      claim: { id: claim.id },
+      capturedAt: "2026-12-20T09:00:00.000-05:00",
+      content: { kind: "note", text: "Left by an older release" },
+    };
+    const record = { format: 1, id: crypto.randomUUID(), owner, item, state: "queued", since: 1_797_775_200_000 };
+    await phone.page.evaluate(async (records) => {
+      const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const db = await done(indexedDB.open("claimflow"));
+      const key = await done(db.transaction("keys").objectStore("keys").get("store"));
+      for (const record of records) {
+        const nonce = crypto.getRandomValues(new Uint8Array(12));
+        const data = await crypto.subtle.encrypt(
+          { name: "AES-GCM", iv: nonce },
+          key,
+          new TextEncoder().encode(JSON.stringify(record)),
+        );
+        await done(db.transaction("records", "readwrite").objectStore("records").add({ nonce, data }));
+      }
+      db.close();
+    }, [{ format: 99 }, record]);
+
+    const before = (await evidence()).length;
+    const devtools = await phone.context.newCDPSession(phone.page);
+    const registered = new Promise((resolve) => devtools.once("ServiceWorker.workerRegistrationUpdated", resolve));
+    await devtools.send("ServiceWorker.enable");
+    const [{ registrationId }] = (await registered).registrations;
+    await devtools.send("ServiceWorker.dispatchSyncEvent", {
+      origin: phone.network.url,
+      registrationId,
+      tag: "outbox",
+      lastChance: false,
+    });
+    assert.equal((await eventually(async () => (await evidence())[before])).onDevice.capturedAt, item.capturedAt);
+    await phone.page.goto("/field#/outbox");
+    await phone.sees("This version cannot open 1 item.");
+  });
+
   it("queues 150 photos and loses none, sending from the page where there is no Background Sync", async () => {
     const picture = encoded(cornerMarked(96, 72), ".jpg");
     const photos = Array.from(

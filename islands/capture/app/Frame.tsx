@@ -11,7 +11,7 @@ import type { Connection } from "./sync.ts";
 import { useRoom } from "./use-room.ts";
 
 const OUTAGES: Partial<Record<Connection, string>> = {
-  offline: "Offline. Keep working: it is all saved here.",
+  offline: "Offline. Your work is saved here.",
   portal: "This network wants you to log in first. Your work is saved here.",
   signed_out: "Your sign-in has expired. Your work is saved here.",
   server_trouble: "The server is not answering. Your work is saved here.",

@@ -55,11 +55,13 @@ function describe(content: ItemContent, locale: string): [LucideIcon, string, st
   }
 }
 
-function progressOf({ state, unsure, upload, retry, item: { content } }: Queued): string | undefined {
+function progressOf({ state, unsure, upload, retry, item: { content } }: Queued, online: boolean): string | undefined {
   if (state !== "queued") return undefined;
   if (upload && content.kind === "file") return `${formatPercent(upload.offset / (content.size || 1))} sent`;
   if (unsure) return "Queued. The server will read it again.";
-  return retry && retry.at > Date.now() ? `Next try at ${new Date(retry.at).toLocaleTimeString()}` : undefined;
+  return online && retry && retry.at > Date.now()
+    ? `Next try at ${new Date(retry.at).toLocaleTimeString()}`
+    : undefined;
 }
 
 /** What can be done about an item that the server would not take. Deleting takes two taps, and is never automatic. */
@@ -117,7 +119,7 @@ function Remedies({ field, record }: Pick<ScreenProps, "field"> & { record: Queu
 
 export function ItemRow({ field, profile, record }: ScreenProps & { record: Queued }): JSX.Element {
   const [Icon, title, detail] = describe(record.item.content, profile.workspace.locale);
-  const progress = progressOf(record);
+  const progress = progressOf(record, field.sync.connection.value === "online");
   return (
     <li class="stack tight">
       <div class="item-row">

@@ -32,7 +32,9 @@ export function OutboxScreen({ field, profile }: ScreenProps): JSX.Element {
       {hold && <Notice tone="warn">{HOLDS[hold]}</Notice>}
       <p aria-live="polite">
         <strong>
-          {unsent > 0 ? `${counted(unsent, "item")} to send, ${formatBytes(unsentBytes)}` : "Everything is sent"}
+          {unsent > 0
+            ? `${counted(unsent, "item")} to send${unsentBytes ? `, ${formatBytes(unsentBytes)}` : ""}`
+            : "Everything is sent"}
         </strong>
       </p>
       {canTellWifi() && (

@@ -10,12 +10,20 @@ export async function followOutbox(outbox: Outbox): Promise<{ all: Signal<Queued
   const all = signal<Queued[]>([]);
   const listed = outbox.list();
   let turn: Promise<unknown> = listed.then(({ records }) => (all.value = records));
+  const changed = new Set<number>();
+  async function catchUp(): Promise<void> {
+    const positions = [...changed];
+    changed.clear();
+    const fresh = (await Promise.all(positions.map(outbox.get))).filter((record) => record !== undefined);
+    all.value = [...all.value.filter(({ position }) => !positions.includes(position)), ...fresh].sort((a, b) =>
+      a.position - b.position
+    );
+    // A long outbox changes many times a second as it drains, and drawing each change would slow the draining.
+    await new Promise((resolve) => setTimeout(resolve, Math.min(400, 3 * all.value.length)));
+  }
   outbox.onChange((position) => {
-    turn = turn.then(async () => {
-      const record = await outbox.get(position);
-      const others = all.value.filter((one) => one.position !== position);
-      all.value = (record ? [...others, record] : others).sort((a, b) => a.position - b.position);
-    }).catch(() => {});
+    if (changed.size === 0) turn = turn.then(catchUp).catch(() => {});
+    changed.add(position);
   });
 
   const { records, unreadable } = await listed;
