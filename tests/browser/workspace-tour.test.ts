@@ -126,9 +126,9 @@ describe("the sample workspace, in a browser", () => {
     await theirs.getByLabel("Password").fill(PASSWORD);
     await theirs.getByRole("button", { name: "Join" }).click();
     await theirs.getByRole("link", { name: "See unassigned tasks" }).click();
-    await theirs.getByRole("button", { name: "Take: Ask for medical records" }).click();
+    await theirs.getByRole("button", { name: "Take: Confirm the policy" }).first().click();
     await theirs.getByRole("link", { name: /^Mine/ }).click();
-    await theirs.getByRole("button", { name: "Done: Ask for medical records" }).click();
+    await theirs.getByRole("button", { name: "Done: Confirm the policy" }).click();
     await theirs.getByText("No tasks here").waitFor();
     assert.equal((await theirs.goto("/admin/people")).status(), 403);
   });
@@ -149,7 +149,7 @@ describe("the sample workspace, in a browser", () => {
       otherTab.waitForURL("**/claims/*"),
       otherTab.getByRole("button", { name: "Send report" }).click(),
     ]);
-    await otherTab.getByRole("heading", { name: /^CF-/ }).waitFor();
+    await otherTab.getByText("Too little to work on").first().waitFor();
     await visit("/claims?q=skylight+broke");
     await page.getByText("1 claim in Sample workspace").waitFor();
     await visit("/account");
