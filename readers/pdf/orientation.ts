@@ -42,7 +42,11 @@ function legibility(runs: TextRun[], options: ReadOptions): number {
   // Upside down, a line's unfinished sentence goes on in the line above it.
   const wraps = text.match(/[a-z,]\n[a-z]/g)?.length ?? 0;
   const stops = text.match(/[a-z]\.\n[a-z]/g)?.length ?? 0;
-  return fields.size + 4 * flushLeft(runs) + Math.max(-2, Math.min(2, (wraps - stops) / 4));
+  // Upside down, "Total:" ends the line that it should begin.
+  const leading = text.match(/^[^\t\n]{2,40}:\t/gm)?.length ?? 0;
+  const trailing = text.match(/\t[^\t\n]{2,40}:$/gm)?.length ?? 0;
+  return fields.size + Math.max(-4, Math.min(4, (leading - trailing) / 2)) + 4 * flushLeft(runs) +
+    Math.max(-2, Math.min(2, (wraps - stops) / 4));
 }
 
 /**

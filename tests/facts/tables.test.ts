@@ -30,6 +30,12 @@ describe("tables and parties", () => {
     assert.equal(factsOf(fleet).accepted.licensePlate, undefined);
   });
 
+  it("does not accept the first item of a column as the loss", () => {
+    const items = "Part\tAge\tRepair estimate\nMirror\t2 years\t$430.00\nSill\t2 years\t$620.00";
+    assert.equal(factsOf(items).accepted.amount, undefined);
+    assert.equal(factsOf(`${items}\n\nTotal claimed: $1,050.00`).accepted.amount, 1050);
+  });
+
   it("follows the mark that says which unit is insured", () => {
     const report = "Unit 1\nDriver: Bo Marsh\nPlate: ZZ 901\n\nUnit 2 (insured)\nDriver: Ann Lowe\nPlate: KT 4471";
     assertReads(report, { insuredName: "Ann Lowe", licensePlate: "KT 4471" });
@@ -46,6 +52,14 @@ describe("tables and parties", () => {
       lossDate: "2026-10-02",
       lossLocation: "Pier 4, Oakland",
     });
+  });
+
+  it("reads a row whose last cell is empty, and a name in another script", () => {
+    assertReads("Policy No,Insured,Amount\nHX-40417,Анна Лоу,", { policyNumber: "HX-40417", insuredName: "Анна Лоу" });
+  });
+
+  it("reviews a name that an undecodable byte cuts short", () => {
+    assert.equal(factsOf("Insured: Ann Lo\ufffdwe").accepted.insuredName, undefined);
   });
 
   it("reads exports from other systems", () => {

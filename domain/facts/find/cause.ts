@@ -8,6 +8,7 @@ import { isSupposed, mayTellOfLoss, misspellsPeril, tellsOfLoss } from "./tellin
 const LEAST_GUESS = { terse: 0.3, prose: 0.4 };
 /** A cause that is not named outright is always reviewed: the model knows public buildings, not every insured. */
 const MOST_UNNAMED = 0.85;
+const DISPUTED = 0.6;
 /** A hint or a guess stands in only where nothing names a cause, even in prose. */
 const UNNAMED_RANK = 20;
 const DENIES_LOSS = /\b(?:damaged?|loss|happened)\b/i;
@@ -17,7 +18,9 @@ function leadsOf(odds: CauseOdds[], sure: number, rank: number, model: string): 
   if (!best) return [];
   const named = best.score >= NAMED;
   const contested = odds.some((other) => other !== best && other.score >= NAMED);
-  const most = named && !contested ? sure : MOST_UNNAMED;
+  // On held-out notes, a named cause that the model disputed was right in under half of the cases.
+  const disputed = model === "cause-note/1" && best.chance < 0.95;
+  const most = disputed && named ? DISPUTED : named && !contested ? sure : MOST_UNNAMED;
   return odds.slice(0, 3).filter((each) => each === best || each.score >= NAMED || each.chance >= 0.15).map((each) =>
     lead(
       "causeOfLoss",

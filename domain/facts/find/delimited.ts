@@ -12,7 +12,9 @@ function withTabs(text: string, delimiter: string): string {
 
 /** A table has labels across its head or down its side. Prose has commas too, but not after bare labels. */
 function isTable(sample: string): boolean {
-  const rows = sample.split("\n").map((line) => line.trim().split("\t")).filter((cells) => cells.length > 1);
+  const rows = sample.split("\n").map((line) => line.replace(/\r$/, "").split("\t")).filter((cells) =>
+    cells.length > 1
+  );
   const labels = (cells: string[]): number =>
     cells.filter((cell) => !cell.includes(":") && readLabel(cell.trim())).length;
   const isHead = (cells: string[], index: number): boolean =>

@@ -1,8 +1,10 @@
 import { type Amount, amountsIn } from "./amounts.ts";
 import { answerOf, type Dossier, entriesFor } from "./dossier.ts";
+import type { Entry } from "./entries.ts";
 import { type Lead, lead, PROSE_RANK, shifted } from "./lead.ts";
 import { pattern } from "./pattern.ts";
 import type { Sentence } from "./sentences.ts";
+import { cellBelow } from "./sheet.ts";
 import { tellsOfLoss } from "./telling.ts";
 
 const OF_THE_LOSS = pattern(
@@ -41,11 +43,31 @@ function inProse(dossier: Dossier, { text, start }: Sentence): Lead[] {
   });
 }
 
+/** A figure under a column's head, with another under it, prices one item and not the loss. */
+function isOneOfColumn(dossier: Dossier, { answers }: Entry, { start }: Amount): boolean {
+  if (!answers.some((answer) => answer.place === "below" && answer.start <= start && start < answer.end)) return false;
+  const row = dossier.rows.findLastIndex(({ cells }) => (cells[0]?.start ?? 0) <= start);
+  const cell = dossier.rows[row]?.cells.findLast((each) => each.start <= start);
+  const below = cell && cellBelow(dossier, row, cell);
+  return below !== undefined && /^\D{0,4}\d[\d,. ]{1,14}$/.test(dossier.text.slice(below.start, below.end));
+}
+
 /** The estimated size of the loss, as a report gives it. */
 export function findLossAmount(dossier: Dossier, account: Sentence[]): Lead[] {
   const labelled = entriesFor(dossier, "amount", "damage", "description").slice(0, 60).flatMap((entry) => {
     const amount = entry.party === "other" ? undefined : answerOf(dossier, entry, (text) => readAmount(dossier, text));
     if (!amount || (entry.slot !== "amount" && (!amount.marked || amount.start !== entry.answers[0]?.start))) return [];
+    if (isOneOfColumn(dossier, entry, amount)) {
+      return [
+        lead(
+          "amount",
+          { ...amount, doubt: "This is the first of several items, and not their total." },
+          "labels/1",
+          0.4,
+          4,
+        ),
+      ];
+    }
     const rank = entry.slot === "amount" ? entry.rank : 3;
     return [lead("amount", amount, "labels/1", rank < 3 ? 0.95 : 0.8, rank)];
   });

@@ -28,6 +28,10 @@ export function readWrittenName(text: string): Found | undefined {
   const rest = text.slice(start);
   if (SURNAME_FIRST.test(rest)) return named(rest, start);
   const name = WRITTEN_NAME.exec(rest)?.[0];
+  if (name && rest[name.length] === "\ufffd") {
+    const cut = named(name, start);
+    return cut && { ...cut, ceiling: 0.5, doubt: "A character of the name could not be decoded." };
+  }
   // Letters that run straight into a digit or an @ are the start of a code or an address.
   if (name && /^\S[\d@_]/.test(rest.slice(name.length - 1))) return named(name.replace(/\S{1,70}$/, ""), start);
   return named(name, start);

@@ -6,11 +6,11 @@ const PLACEHOLDER = pattern("i")`^\W{0,3}(?:
   n/?a\b(?![-/]?\d)|n\.a\.|none\b|nil\b|null\b|unknown\b|unk\b|tb[adc]\b|pending\b|missing\b|blank\b|unavailable|unspecified|
   undetermined|unsure|unclear|not (?:yet|provided|available|applicable|known|given|stated|specified|filed|assigned|sure|
   reported|recorded|disclosed|listed)|to be (?:determined|confirmed|assigned|advised|provided)|same as|see (?:above|below|attach)|
-  (?:no|y/n|x{3,40}|-)\W{0,3}$)|^\[[^\]]{0,80}\]\W{0,2}$|^<[^>@]{0,60}>$|^\W{0,80}$`;
+  (?:no|y/n|x{3,40}|-)\W{0,3}$)|^\[[^\]]{0,80}\]\W{0,2}$|^<[^>@]{0,60}>$`;
 
 /** Whether an answer only says that there is no answer. */
 export function isPlaceholder(text: string): boolean {
-  return PLACEHOLDER.test(text);
+  return PLACEHOLDER.test(text) || !/[\p{L}\p{N}]/u.test(text);
 }
 
 const WHOLE_CODE = /^[A-Z0-9][A-Z0-9./-]{0,30}(?: [A-Z./-]{0,6}\d[A-Z0-9./-]{0,20}){1,4}$/;
