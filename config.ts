@@ -10,6 +10,12 @@ export interface PlateProviderSettings {
   vinPath: string;
 }
 
+export interface TimestampSettings {
+  url: string;
+  /** A PEM file of the certificates that the authority's own must chain to. */
+  rootsFile: string;
+}
+
 export interface Config {
   host: string;
   port: number;
@@ -19,6 +25,9 @@ export interface Config {
   publicUrl?: string;
   /** How many files are read at once. The pool chooses if this is not set. */
   readers?: number;
+  timestamps?: TimestampSettings;
+  /** With `{address}` to fill in. */
+  geocoderUrl?: string;
   /** Where to listen over HTTPS for phones on the local network. */
   phones?: { host: string; port: number };
   plateProvider?: PlateProviderSettings;
@@ -37,6 +46,12 @@ const Settings = z.object({
   ).optional(),
   CLAIMFLOW_PLATE_HEADER: z.string().regex(/^[\w-]+: *[ -~]+$/, "Give it as Name: value.").optional(),
   CLAIMFLOW_PLATE_VIN_PATH: z.string().default("vin"),
+  CLAIMFLOW_TSA_URL: z.url({ protocol: /^https?$/, error: "Give the authority's address." }).optional(),
+  CLAIMFLOW_TSA_ROOTS: z.string().optional(),
+  CLAIMFLOW_GEOCODER_URL: z.string().regex(
+    /^(https:\/\/|http:\/\/(localhost|127\.0\.0\.1)[:/]).*\?.*\{address\}/,
+    "Give an HTTPS address with {address} in its query.",
+  ).optional(),
   CLAIMFLOW_DATA: z.string().default("./data"),
   CLAIMFLOW_URL: z.url({ protocol: /^https?$/, error: "Give an address such as https://claims.example.com." })
     .optional(),
@@ -54,6 +69,10 @@ export function readConfig(environment: Record<string, string>): Config {
     dataFolder: resolve(settings.CLAIMFLOW_DATA),
     publicUrl: settings.CLAIMFLOW_URL && new URL(settings.CLAIMFLOW_URL).origin,
     readers: settings.CLAIMFLOW_READERS,
+    timestamps: settings.CLAIMFLOW_TSA_URL
+      ? { url: settings.CLAIMFLOW_TSA_URL, rootsFile: settings.CLAIMFLOW_TSA_ROOTS ?? "" }
+      : undefined,
+    geocoderUrl: settings.CLAIMFLOW_GEOCODER_URL,
     phones: phonePort === undefined ? undefined : { host: settings.CLAIMFLOW_PHONE_HOST, port: phonePort },
     plateProvider: url ? { url, vinPath, header: name && value ? [name, value] : undefined } : undefined,
   };

@@ -14,6 +14,7 @@ import { createPlateProvider } from "./services/capture/plate-provider.ts";
 import type { Platform } from "./services/context.ts";
 import { createAccessLog } from "./services/ledger/access-log.ts";
 import { createPulse } from "./services/pulse.ts";
+import { loadTimestampAuthority } from "./services/seals/timestamps.ts";
 import { createComputePool } from "./workers/compute-pool.ts";
 import { runJobs } from "./workers/job-runner.ts";
 
@@ -54,6 +55,8 @@ export async function openApp(config: Config, parts: Parts = {}): Promise<App> {
     identity: createIdentity(db, vault.derive("sessions"), config.publicUrl ?? "http://localhost", now),
     accessLog: createAccessLog(db, report),
     plateProvider: config.plateProvider && createPlateProvider(config.plateProvider),
+    timestamps: config.timestamps && await loadTimestampAuthority(config.timestamps),
+    geocoderUrl: config.geocoderUrl,
     pulse: createPulse(),
     retries: createTurns(),
     drawing: new Map(),

@@ -6,6 +6,7 @@ import { extractCommand } from "./extract.ts";
 import { keyCommand } from "./key.ts";
 import { passwordCommand } from "./password.ts";
 import { serveCommand } from "./serve.ts";
+import { verifyCommand } from "./verify.ts";
 
 /** The Node launcher cannot pass on a `kill -9`, so this process watches for the launcher's end and follows it. */
 function followLauncher(): void {
@@ -16,7 +17,9 @@ function followLauncher(): void {
 
 followLauncher();
 const program = new Command("claimflow").description("Claims intake: a loss report goes in, a routed claim comes out.");
-for (const command of [serveCommand, keyCommand, passwordCommand, extractCommand]) program.addCommand(command());
+for (const command of [serveCommand, keyCommand, passwordCommand, extractCommand, verifyCommand]) {
+  program.addCommand(command());
+}
 
 try {
   await program.parseAsync();

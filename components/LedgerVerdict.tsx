@@ -3,9 +3,14 @@ import { counted } from "../domain/format.ts";
 import type { Verdict } from "../domain/ledger/views.ts";
 import { Notice } from "./Notice.tsx";
 
-export function LedgerVerdict({ verdict: { valid, entries, errors } }: { verdict: Verdict }): JSX.Element {
+export function LedgerVerdict({ verdict: { valid, entries, signed, errors } }: { verdict: Verdict }): JSX.Element {
   if (valid) {
-    return <Notice tone="good">Checked {counted(entries, "entry", "entries")}. The hash chain is intact.</Notice>;
+    return (
+      <Notice tone="good">
+        Checked {counted(entries, "entry", "entries")}. The hash chain is intact.{signed > 0 &&
+          ` The first ${signed} match their signed checkpoints.`}
+      </Notice>
+    );
   }
   return (
     <Notice tone="bad">

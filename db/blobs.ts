@@ -22,6 +22,8 @@ export interface BlobStore {
   put(shelf: string, bytes: Uint8Array): Promise<StoredBlob>;
   read(shelf: string, sha256: string): Promise<Uint8Array<ArrayBuffer>>;
   stream(shelf: string, sha256: string): Promise<ReadableStream<Uint8Array>>;
+  /** Removes bytes that were last kept before `time`. Tells whether they are gone. */
+  remove(shelf: string, sha256: string, time: Date): Promise<boolean>;
   removeShelf(shelf: string): Promise<void>;
   /** Removes what uploads that were cut off before `time` left behind. */
   sweep(time: Date): Promise<void>;
@@ -68,6 +70,7 @@ export async function openBlobFolder(root: string): Promise<BlobStore> {
       async keep(shelf): Promise<void> {
         const target = pathOf(shelf, blob.sha256);
         await Deno.mkdir(dirname(target), { recursive: true });
+        await Deno.utime(path, new Date(), new Date());
         await Deno.rename(path, target);
         await Promise.all([dirname(target), join(root, shelf), join(root, shelf, "..")].map(syncFolder));
       },
@@ -93,6 +96,12 @@ export async function openBlobFolder(root: string): Promise<BlobStore> {
     },
     read: (shelf, sha256) => Deno.readFile(pathOf(shelf, sha256)),
     stream: async (shelf, sha256) => (await Deno.open(pathOf(shelf, sha256))).readable,
+    async remove(shelf, sha256, time): Promise<boolean> {
+      const kept = (await Deno.stat(pathOf(shelf, sha256)).catch(ignoreMissing))?.mtime;
+      if (kept && kept >= time) return false;
+      await Deno.remove(pathOf(shelf, sha256)).catch(ignoreMissing);
+      return true;
+    },
     removeShelf: (shelf) => Deno.remove(join(root, shelf), { recursive: true }).catch(ignoreMissing),
     async sweep(time): Promise<void> {
       for await (const { name } of Deno.readDir(staging)) {

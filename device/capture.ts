@@ -8,9 +8,15 @@ import type { ReadOptions } from "../domain/evidence/reading.ts";
 import type { Candidate } from "../domain/facts/fact.ts";
 import { resolveField } from "../domain/facts/resolve.ts";
 import { formatBytes } from "../domain/format.ts";
+import { CaptureStatement } from "../domain/seals/formats.ts";
+import type { Position } from "../domain/seals/geofence.ts";
+import { peek } from "../domain/seals/jws.ts";
 import { sha256Hex } from "../wasm/sha256.ts";
 import type { Frame } from "./camera.ts";
 import type { Outbox } from "./outbox.ts";
+import type { Locator } from "./position.ts";
+import { attest } from "./signing.ts";
+import type { Store } from "./store.ts";
 import type { Workers } from "./workers.ts";
 
 /** Puts things in the outbox for one claim. Everything is saved before it is read, so a crash in reading costs nothing. */
@@ -23,6 +29,13 @@ export interface Capture {
   read(position: number, photo: Blob, later: (unsure: Queued) => Promise<Frame[]>): Promise<Queued | undefined>;
 }
 
+interface Burst {
+  file: Uint8Array<ArrayBuffer>;
+  frames: number;
+  sha256: string;
+  statement?: string;
+}
+
 /** Now, with the device's offset from UTC. */
 function localTimestamp(): string {
   const [now, pad] = [new Date(), (value: number): string => String(Math.floor(value)).padStart(2, "0")];
@@ -32,8 +45,7 @@ function localTimestamp(): string {
 }
 
 export function createCapture(
-  outbox: Outbox,
-  workers: Workers,
+  { store, outbox, workers, locator }: { store: Store; outbox: Outbox; workers: Workers; locator: Locator },
   profile: FieldProfile,
   claim: SyncItem["claim"],
 ): Capture {
@@ -44,12 +56,27 @@ export function createCapture(
     return { format: 1, id: crypto.randomUUID(), owner: profile.member.id, item, state, since: Date.now() };
   };
 
+  async function signed(unsigned: OutboxRecord, sha256: string, position?: Position): Promise<OutboxRecord> {
+    const { item } = unsigned;
+    return {
+      ...unsigned,
+      item: { ...item, statement: await attest(store, { sha256, capturedAt: item.capturedAt, position }) },
+    };
+  }
+
+  /** A burst takes its first frame's place, so it is signed with that frame's time and position. */
+  async function signedBurst({ item }: Queued, file: Uint8Array<ArrayBuffer>, frames: number): Promise<Burst> {
+    const sha256 = sha256Hex(file);
+    const position = item.statement ? peek(item.statement, CaptureStatement).position : undefined;
+    return { file, frames, sha256, statement: await attest(store, { sha256, capturedAt: item.capturedAt, position }) };
+  }
+
   /** Saves what was read, unless the photo has gone into the queue meanwhile. */
   function saveReading(
     position: number,
     candidates: Candidate[],
     final: boolean,
-    burst?: { file: Uint8Array<ArrayBuffer>; frames: number },
+    burst?: Burst,
   ): Promise<Queued | undefined> {
     return outbox.update(position, ({ state, item }) => {
       const wanted = item.content.kind === "file" && GUIDES[item.content.shot.guide].reads?.field;
@@ -62,14 +89,14 @@ export function createCapture(
       const swapped = burst &&
         {
           name: name.replace(/\.jpg$/, "-burst.zip"),
-          sha256: sha256Hex(burst.file),
+          sha256: burst.sha256,
           size: burst.file.length,
           shot: { ...shot, frames: burst.frames },
         };
       return {
         state: final || !unsure ? "ready" : "reading",
         unsure,
-        item: { ...item, content: { ...item.content, ...swapped, readings } },
+        item: { ...item, statement: (burst ?? item).statement, content: { ...item.content, ...swapped, readings } },
       };
     }, burst?.file);
   }
@@ -77,7 +104,9 @@ export function createCapture(
   return {
     add: (content) => outbox.add(record(content)),
     async addNote(text): Promise<void> {
-      const position = await outbox.add(record({ kind: "note", text }));
+      const position = await outbox.add(
+        await signed(record({ kind: "note", text }), sha256Hex(new TextEncoder().encode(text))),
+      );
       workers.reader().readNote(text, options()).then((found) => outbox.update(position, () => ({ found })), () => {});
     },
     async addFile(file, name, shot, held): Promise<number> {
@@ -93,7 +122,12 @@ export function createCapture(
         shot: { ...shot, rulesVersion: profile.captureVersion },
         readings: [],
       };
-      const position = await outbox.add(record(content, held ? "reading" : "queued"), bytes);
+      // Where the phone is now says nothing of a picture that it already held.
+      const place = shot.trigger === "picked" ? undefined : locator.latest();
+      const position = await outbox.add(
+        await signed(record(content, held ? "reading" : "queued"), content.sha256, place),
+        bytes,
+      );
       workers.reader().thumbnailOf(file).then((thumbnail) => outbox.update(position, () => ({ thumbnail })), () => {});
       return position;
     },
@@ -111,7 +145,8 @@ export function createCapture(
           undefined
         );
       // Saved before it is fused, so that the server gets the whole burst even if the adjuster does not wait.
-      const saved = file && await saveReading(position, candidates, false, { file, frames: frames.length + 1 });
+      const saved = file && first &&
+        await saveReading(position, candidates, false, await signedBurst(first, file, frames.length + 1));
       const better = file && saved ? await workers.reader().readBurst(file, aimed).catch(() => []) : [];
       return first?.state === "reading"
         ? await saveReading(position, better.length > 0 ? better : candidates, true)

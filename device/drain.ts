@@ -1,9 +1,11 @@
 import type { Receipt } from "../domain/capture/items.ts";
 import { dueAt, headsOfLine, type Queued, retryDelay } from "../domain/capture/outbox.ts";
+import { CLOCK_HEADER } from "../domain/capture/protocol.ts";
 import { sha256Hex } from "../wasm/sha256.ts";
 import type { Outbox } from "./outbox.ts";
 import { holdOf, loadPreferences } from "./preferences.ts";
 import { callServer, type Outage, Refusal, refusedWith, Unavailable } from "./server.ts";
+import { enrol } from "./signing.ts";
 import type { Store } from "./store.ts";
 import { upload } from "./tus.ts";
 
@@ -22,7 +24,14 @@ const PASSING = ["wrong_offset", "checksum_mismatch", "upload_needed"];
 async function send(store: Store, outbox: Outbox, record: Queued): Promise<Receipt> {
   const { id, owner, item, position } = record;
   const offer = async (uploadId = ""): Promise<Receipt> =>
-    JSON.parse((await callServer("PUT", `/sync/items/${id}?uploadId=${uploadId}`, { owner, json: item })).text);
+    JSON.parse(
+      (await callServer("PUT", `/sync/items/${id}?uploadId=${uploadId}`, {
+        owner,
+        json: item,
+        headers: { [CLOCK_HEADER]: new Date().toISOString() },
+      })).text,
+    );
+  if (item.statement) await enrol(store, owner);
   try {
     // Offered first, so that a file whose receipt was lost on the way is not uploaded again.
     return await offer(record.upload?.id);

@@ -1,6 +1,7 @@
 import type { FieldProfile, SyncPage } from "../domain/capture/items.ts";
 import type { ClaimView } from "../domain/claims/views.ts";
 import { callServer } from "./server.ts";
+import { enrol } from "./signing.ts";
 import type { Store } from "./store.ts";
 
 /** The device's copy of what the server knows: whose it is, their rules, and their claims. */
@@ -50,6 +51,7 @@ export function pull(store: Store): Promise<Holdings> {
       held = { profile: page.profile, claims: [...claims.values()].filter(({ id }) => !gone.includes(id)) };
       more = page.more;
     }
+    if (held.profile) await enrol(store, held.profile.member.id);
     return held;
   });
 }

@@ -20,6 +20,7 @@ export const PROBLEMS = {
   invalid: { status: 422, title: "Some values are not valid" },
   needs_confirmation: { status: 422, title: "This value needs to be confirmed" },
   no_preview: { status: 422, title: "This file has no preview" },
+  legal_hold: { status: 423, title: "The claim is on legal hold" },
   too_many_requests: { status: 429, title: "Too many attempts" },
   checksum_mismatch: { status: 460, title: "The bytes do not match their checksum" },
   internal: { status: 500, title: "Something went wrong on our side" },
@@ -46,6 +47,9 @@ export interface ProblemDocument {
 
 /** A refusal. Its message is shown to the user, so it says what to do next. */
 export class Problem extends Error {
+  /** Set when waiting is all that is needed. */
+  retryAfterSeconds?: number;
+
   constructor(readonly code: ProblemCode, detail: string, readonly errors?: FieldError[]) {
     super(detail);
     this.name = "Problem";

@@ -21,6 +21,7 @@ export function asProblem(c: Exchange, error: unknown): Problem {
 export const statusCode = (status: number): ContentfulStatusCode => status as ContentfulStatusCode;
 
 export function problemResponse(c: Exchange, problem: Problem): Response {
+  if (problem.retryAfterSeconds) c.header("Retry-After", String(problem.retryAfterSeconds));
   if (problem.code === "unauthenticated") c.header("WWW-Authenticate", "Bearer");
   return c.body(JSON.stringify(problem), statusCode(problem.status), { "Content-Type": "application/problem+json" });
 }

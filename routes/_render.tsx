@@ -10,6 +10,7 @@ import {
   ScrollText,
   Shield,
   Smartphone,
+  Stamp,
   Users,
 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
@@ -76,6 +77,7 @@ async function sectionsFor(ctx: Context): Promise<ShellProps["sections"]> {
       ["people.manage", { name: "People", href: "/admin/people", icon: Users }],
       ["people.manage", { name: "API keys", href: "/admin/keys", icon: KeyRound }],
       ["audit.read", { name: "Audit log", href: "/admin/audit", icon: ScrollText }],
+      ["workspace.manage", { name: "Sealing", href: "/admin/sealing", icon: Stamp }],
       ["workspace.manage", { name: "Background jobs", href: "/admin/jobs", icon: ListChecks }],
       ["workspace.manage", { name: "Settings", href: "/admin/settings", icon: Building2 }],
     ]),

@@ -1,34 +1,10 @@
-import type { JSX } from "preact";
-import { encode } from "uqr";
 import { LinkButton } from "../components/Button.tsx";
 import { Card, PageHeading } from "../components/Card.tsx";
 import { Notice } from "../components/Notice.tsx";
+import { QrLink } from "../components/QrLink.tsx";
 import { absoluteUrl } from "./_env.ts";
 import { page } from "./_page.ts";
 import { renderPage } from "./_render.tsx";
-
-function QrLink({ url }: { url: string }): JSX.Element {
-  const { data, size } = encode(url, { border: 4 });
-  const path = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ""))).join("");
-  return (
-    <figure class="stack tight">
-      <svg
-        viewBox={`0 0 ${size} ${size}`}
-        width={200}
-        height={200}
-        role="img"
-        aria-label={`QR code for ${url}`}
-        shape-rendering="crispEdges"
-      >
-        <rect width={size} height={size} fill="#fff" />
-        <path d={path} />
-      </svg>
-      <figcaption>
-        <a href={url}>{url}</a>
-      </figcaption>
-    </figure>
-  );
-}
 
 export const GET = page("claim.edit", (c) => {
   const { phones } = c.var.host;

@@ -33,6 +33,9 @@ async function show(c: Exchange, form: FormState = { values: {} }): Promise<Resp
         <Button type="submit" look="primary">Sign in</Button>
       </form>
       <p class="quiet small">Forgot your password? An admin can make you a link to choose a new one.</p>
+      <p class="quiet small">
+        Were you sent a sealed file? <a href="/verify">Verify it</a> with no account.
+      </p>
     </Doorway>
   );
   return renderDocument(c, "Sign in", content, form.problem?.status);

@@ -61,10 +61,11 @@ export class Change {
     };
   }
 
-  enqueue(kind: JobKind, subject: string): void {
+  enqueue(kind: JobKind, subject: string, afterMs = 0): void {
     const { db, tenant } = this.#ctx;
     const job = { id: newId("job"), tenantId: tenant.id, kind, subject, priority: JOBS[kind].priority };
-    this.write(db.sql.insert(jobs).values({ ...job, availableAt: this.at, createdAt: this.at }));
+    const availableAt = new Date(Date.parse(this.at) + afterMs).toISOString();
+    this.write(db.sql.insert(jobs).values({ ...job, availableAt, createdAt: this.at }));
     this.topics.add(JOBS_TOPIC);
   }
 

@@ -10,6 +10,7 @@ import type { Identity } from "./access/identity.ts";
 import type { PlateProvider } from "./capture/plate-provider.ts";
 import type { AccessLog } from "./ledger/access-log.ts";
 import type { Pulse } from "./pulse.ts";
+import type { TimestampAuthority } from "./seals/timestamps.ts";
 
 /** What one running app is made of. `main.ts` builds it; nothing is global. */
 export interface Platform {
@@ -21,6 +22,8 @@ export interface Platform {
   identity: Identity;
   /** Absent until the operator sets one up. */
   plateProvider?: PlateProvider;
+  timestamps?: TimestampAuthority;
+  geocoderUrl?: string;
   accessLog: AccessLog;
   pulse: Pulse;
   /** Commits that lost a race try again here, one at a time. */

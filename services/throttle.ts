@@ -22,7 +22,8 @@ export function createThrottle({ most, windowMs, now }: { most: number; windowMs
       windows.set(key, current);
       if (++current.attempts <= most) return;
       const wait = counted(Math.ceil((current.endsAt - time) / 60_000), "minute");
-      throw new Problem("too_many_requests", `There have been too many attempts. Try again in ${wait}.`);
+      const refusal = new Problem("too_many_requests", `There have been too many attempts. Try again in ${wait}.`);
+      throw Object.assign(refusal, { retryAfterSeconds: Math.ceil((current.endsAt - time) / 1000) });
     },
     forget: (key) => void windows.delete(key),
   };

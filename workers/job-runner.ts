@@ -8,9 +8,11 @@ import { asSystem, type Platform } from "../services/context.ts";
 import { forgetOldRequests } from "../services/idempotency.ts";
 import { HANDLERS } from "../services/jobs/handlers.ts";
 import { failJob, finishJob, LEASE_MS, leaseJob, releaseJob, renewLease } from "../services/jobs/queue.ts";
+import { checkpointAll } from "../services/ledger/checkpoints.ts";
 import { JOBS_TOPIC } from "../services/pulse.ts";
 
 const POLL_MS = 1000;
+const CHECKPOINT_EVERY_MS = 5 * 60_000;
 const HOUR_MS = 3_600_000;
 
 async function perform(platform: Platform, job: JobRow, stopping: AbortSignal): Promise<void> {
@@ -59,8 +61,19 @@ async function tidy(platform: Platform, stopping: AbortSignal): Promise<void> {
   }
 }
 
+async function signLedgers(platform: Platform, stopping: AbortSignal): Promise<void> {
+  while (!stopping.aborted) {
+    await checkpointAll(platform, stopping).catch((error) => platform.report("The ledger was not signed", error));
+    await platform.pulse.wait("never", CHECKPOINT_EVERY_MS, stopping);
+  }
+}
+
 /** Runs jobs until `stopping` aborts, then resolves once each one under way has finished or been handed back. */
 export async function runJobs(platform: Platform, stopping: AbortSignal): Promise<void> {
   const lanes: Lane[] = ["quick", "outside", ...Array<Lane>(platform.compute.size).fill("compute")];
-  await Promise.all([...lanes.map((lane) => work(platform, lane, stopping)), tidy(platform, stopping)]);
+  await Promise.all([
+    ...lanes.map((lane) => work(platform, lane, stopping)),
+    tidy(platform, stopping),
+    signLedgers(platform, stopping),
+  ]);
 }

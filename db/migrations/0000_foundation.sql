@@ -116,6 +116,8 @@ CREATE TABLE `claims` (
 	`duplicates` text NOT NULL,
 	`dismissed_duplicates` text NOT NULL,
 	`photo_consent` text,
+	`loss_pin` text,
+	`legal_hold` text,
 	`merged_into_id` text,
 	`reported_at` text NOT NULL,
 	`updated_at` text NOT NULL,
@@ -129,6 +131,7 @@ CREATE UNIQUE INDEX `claims_by_client` ON `claims` (`tenant_id`,`client_id`);-->
 CREATE INDEX `claims_by_change` ON `claims` (`tenant_id`,`change_position`);--> statement-breakpoint
 CREATE INDEX `claims_by_queue` ON `claims` (`tenant_id`,`queue`,`serial`);--> statement-breakpoint
 CREATE INDEX `claims_by_assignee` ON `claims` (`assignee_id`,`status`);--> statement-breakpoint
+CREATE INDEX `claims_by_survivor` ON `claims` (`merged_into_id`);--> statement-breakpoint
 CREATE INDEX `claims_by_policy` ON `claims` (`policy_id`);--> statement-breakpoint
 CREATE INDEX `claims_flagged` ON `claims` (`tenant_id`) WHERE duplicates <> '[]';--> statement-breakpoint
 CREATE TABLE `policies` (
@@ -146,6 +149,7 @@ CREATE TABLE `policies` (
 	`currency` text NOT NULL,
 	`vins` text NOT NULL,
 	`address` text,
+	`position` text,
 	`version` integer NOT NULL,
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
 );
@@ -203,6 +207,10 @@ CREATE TABLE `evidence` (
 	`details` text NOT NULL,
 	`on_device` text,
 	`perceptual_hash` text,
+	`seal` text,
+	`nonce` text,
+	`statement` text,
+	`timestamp` text,
 	`added_by` text NOT NULL,
 	`received_at` text NOT NULL,
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
@@ -212,6 +220,7 @@ CREATE TABLE `evidence` (
 CREATE UNIQUE INDEX `evidence_id_unique` ON `evidence` (`id`);--> statement-breakpoint
 CREATE INDEX `evidence_by_claim` ON `evidence` (`claim_id`);--> statement-breakpoint
 CREATE INDEX `evidence_by_hash` ON `evidence` (`tenant_id`,`sha256`);--> statement-breakpoint
+CREATE INDEX `evidence_by_nonce` ON `evidence` (`tenant_id`,`nonce`);--> statement-breakpoint
 CREATE INDEX `evidence_by_message` ON `evidence` (`tenant_id`,`message_id`);--> statement-breakpoint
 CREATE TABLE `evidence_texts` (
 	`evidence_id` text PRIMARY KEY NOT NULL,
@@ -329,6 +338,42 @@ CREATE TABLE `rulesets` (
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE TABLE `checkpoints` (
+	`tenant_id` text NOT NULL,
+	`stream` text NOT NULL,
+	`first` integer NOT NULL,
+	`last` integer NOT NULL,
+	`token` text NOT NULL,
+	PRIMARY KEY(`tenant_id`, `stream`, `first`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `devices` (
+	`id` text NOT NULL,
+	`tenant_id` text NOT NULL,
+	`member_id` text NOT NULL,
+	`key_id` text NOT NULL,
+	`name` text NOT NULL,
+	`enrolled_at` text NOT NULL,
+	`revoked_at` text,
+	PRIMARY KEY(`member_id`, `key_id`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`member_id`) REFERENCES `members`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `devices_id_unique` ON `devices` (`id`);--> statement-breakpoint
+CREATE TABLE `signing_keys` (
+	`id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`public_key` text NOT NULL,
+	`private_key` text,
+	`created_at` text NOT NULL,
+	`retired_at` text,
+	`revoked_at` text,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `signing_keys_by_tenant` ON `signing_keys` (`tenant_id`);--> statement-breakpoint
 CREATE TABLE `jobs` (
 	`id` text PRIMARY KEY NOT NULL,
 	`tenant_id` text NOT NULL,

@@ -12,6 +12,16 @@ BEGIN
   SELECT RAISE(ABORT, 'Ledger entries cannot be changed');
 END;
 --> statement-breakpoint
+CREATE TRIGGER checkpoints_are_kept BEFORE DELETE ON checkpoints
+BEGIN
+  SELECT RAISE(ABORT, 'Checkpoints cannot be deleted');
+END;
+--> statement-breakpoint
+CREATE TRIGGER checkpoints_are_final BEFORE UPDATE ON checkpoints
+BEGIN
+  SELECT RAISE(ABORT, 'Checkpoints cannot be changed');
+END;
+--> statement-breakpoint
 -- Trigrams, so that part of a VIN or of a policy number is found.
 CREATE VIRTUAL TABLE search_index USING fts5(text, content = 'search_entries', content_rowid = 'id', tokenize = 'trigram');
 --> statement-breakpoint

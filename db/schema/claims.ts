@@ -5,6 +5,9 @@ import type { PolicyStatus } from "../../domain/claims/policy.ts";
 import type { Relation } from "../../domain/claims/relations.ts";
 import type { Gap } from "../../domain/claims/requirement.ts";
 import type { ClaimStatus, Line } from "../../domain/claims/terms.ts";
+import type { Pin } from "../../domain/seals/formats.ts";
+import type { Position } from "../../domain/seals/geofence.ts";
+import type { Hold } from "../../domain/seals/views.ts";
 import { members, ofTenant } from "./access.ts";
 
 export const policies = sqliteTable("policies", {
@@ -22,6 +25,7 @@ export const policies = sqliteTable("policies", {
   currency: text().notNull(),
   vins: text({ mode: "json" }).$type<string[]>().notNull(),
   address: text(),
+  position: text({ mode: "json" }).$type<Position>(),
   version: integer().notNull(),
 }, (table) => [uniqueIndex("policies_by_term").on(table.tenantId, table.numberKey, table.effectiveFrom)]);
 export type PolicyRow = typeof policies.$inferSelect;
@@ -66,6 +70,8 @@ export const claims = sqliteTable("claims", {
   dismissedDuplicates: text({ mode: "json" }).$type<string[]>().notNull(),
   /** The latest answer recorded in the field app, with the wording that was shown. */
   photoConsent: text({ mode: "json" }).$type<{ given: boolean; text: string }>(),
+  lossPin: text({ mode: "json" }).$type<Pin>(),
+  legalHold: text({ mode: "json" }).$type<Hold>(),
   mergedIntoId: text(),
   reportedAt: text().notNull(),
   updatedAt: text().notNull(),
@@ -75,6 +81,7 @@ export const claims = sqliteTable("claims", {
   index("claims_by_change").on(table.tenantId, table.changePosition),
   index("claims_by_queue").on(table.tenantId, table.queue, table.serial),
   index("claims_by_assignee").on(table.assigneeId, table.status),
+  index("claims_by_survivor").on(table.mergedIntoId),
   index("claims_by_policy").on(table.policyId),
   index("claims_flagged").on(table.tenantId).where(sql`duplicates <> '[]'`),
 ]);

@@ -28,11 +28,19 @@ export const evidence = sqliteTable("evidence", {
   onDevice: text({ mode: "json" }).$type<OnDevice>(),
   /** Alike for pictures that look alike. */
   perceptualHash: text(),
+  /** A JWS, made in the commit that adds the row. */
+  seal: text(),
+  nonce: text(),
+  /** What its device signed. */
+  statement: text(),
+  /** RFC 3161, as base64. */
+  timestamp: text(),
   addedBy: text().notNull(),
   receivedAt: text().notNull(),
 }, (table) => [
   index("evidence_by_claim").on(table.claimId),
   index("evidence_by_hash").on(table.tenantId, table.sha256),
+  index("evidence_by_nonce").on(table.tenantId, table.nonce),
   index("evidence_by_message").on(table.tenantId, table.messageId),
 ]);
 export type EvidenceRow = Omit<typeof evidence.$inferSelect, "position">;

@@ -7,6 +7,7 @@ export const CLAIM_ACTIONS = {
   "claim.add": "add evidence to this claim",
   "claim.edit": "change this claim",
   "claim.assign": "move or assign this claim",
+  "claim.hold": "place holds on this claim, or delete its evidence",
 } as const;
 
 /** What can be done in a workspace as a whole. */
@@ -52,13 +53,13 @@ const BUILT_IN = {
   admin: {
     name: "Admin",
     summary: "Everything, including people, API keys and settings.",
-    claims: { ...handles(["all"]), "claim.assign": ["all"] },
+    claims: { ...handles(["all"]), "claim.assign": ["all"], "claim.hold": ["all"] },
     workspace: [...LEADS, "people.manage", "workspace.manage"],
   },
   manager: {
     name: "Manager",
     summary: "Works and assigns every claim, and keeps policies and rules.",
-    claims: { ...handles(["all"]), "claim.assign": ["all"] },
+    claims: { ...handles(["all"]), "claim.assign": ["all"], "claim.hold": ["all"] },
     workspace: LEADS,
   },
   adjuster: {

@@ -7,6 +7,7 @@ import { Currency, line } from "../parse.ts";
 import { CaptureRules } from "../rulesets/capture.ts";
 import { Requirements } from "../rulesets/requirements.ts";
 import { ThresholdRules } from "../rulesets/thresholds.ts";
+import { Coordinates } from "../seals/formats.ts";
 import { Shot } from "./shot.ts";
 
 const Sha256 = z.string().regex(/^[0-9a-f]{64}$/, "Give a SHA-256 in lower-case hexadecimal.");
@@ -38,6 +39,7 @@ const Content = z.discriminatedUnion("kind", [
     currency: Currency.optional(),
     over: z.string().describe("The revision of the fact that the person saw, or `*` to replace whatever is there."),
   }),
+  z.object({ kind: z.literal("pin"), position: Coordinates }),
   z.object({ kind: z.literal("consent"), given: z.boolean(), text: line(1000) }),
   z.object({ kind: z.literal("plate_lookup"), plate: line(20), region: line(40) }),
 ]);
@@ -49,6 +51,7 @@ export const SyncItem = z.object({
     .describe("A claim that the server knows, or the device's own id for one that it started."),
   capturedAt: z.iso.datetime({ offset: true }).describe("The device's clock, with its offset."),
   content: Content,
+  statement: z.string().max(4000).optional().describe("The device's signature on a file or note; see docs/seals.md."),
 }).meta({ id: "SyncItem" });
 export type SyncItem = z.infer<typeof SyncItem>;
 

@@ -5,3 +5,5 @@ export const MEMBER_HEADER = "ClaimFlow-Member";
 export const SIGNED_OUT_COOKIE = "claimflow.signed-out";
 /** On every answer from the API, which tells it from a captive portal's or a proxy's. */
 export const API_HEADER = "ClaimFlow-Api";
+/** The device's clock as it sends an item, from which the server tells how far off it is. */
+export const CLOCK_HEADER = "ClaimFlow-Clock";

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { plainWords, valueKey } from "../facts/agreement.ts";
 import { Currency, Day, keyOf, line } from "../parse.ts";
+import { Coordinates } from "../seals/formats.ts";
 import { LINES, POLICY_STATUSES } from "./terms.ts";
 
 export type PolicyStatus = keyof typeof POLICY_STATUSES;
@@ -23,6 +24,7 @@ export const PolicyTerms = z.object({
   currency: Currency.optional().describe("The workspace's, if left out."),
   vins: z.array(Vin).max(1000).default([]),
   address: line(300).nullable().default(null),
+  position: Coordinates.nullable().default(null).describe("Of an insured building. Its claims are pinned there."),
 }).refine(({ effectiveFrom, effectiveTo }) => effectiveFrom <= effectiveTo, {
   path: ["effectiveTo"],
   error: "Cover cannot end before it starts.",

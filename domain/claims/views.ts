@@ -4,6 +4,8 @@ import { EvidenceView } from "../evidence/views.ts";
 import { FIELDS } from "../facts/fields.ts";
 import { FactView } from "../facts/views.ts";
 import { keyOf, Paging } from "../parse.ts";
+import { Pin } from "../seals/formats.ts";
+import { Hold } from "../seals/views.ts";
 import { Assignee, TaskView } from "../work/views.ts";
 import { LEVELS } from "./levels.ts";
 import { Policy } from "./policy.ts";
@@ -47,12 +49,21 @@ export const ClaimView = z.object({
   duplicates: z.array(z.object({ claimId: z.string(), number: z.string(), reason: z.string() })),
   mergedInto: z.string().nullable().describe("The number of the claim that this report became part of."),
   photoConsent: z.object({ given: z.boolean(), text: z.string() }).nullable(),
+  lossPin: Pin.nullable(),
+  legalHold: Hold.nullable(),
   facts: z.array(FactView),
   removedFields: z.array(keyOf(FIELDS)).describe("Fields whose value a person took away."),
   gaps: z.array(GapView),
   evidence: z.array(EvidenceView),
   tasks: z.array(TaskView),
-  can: z.object({ inspect: z.boolean(), add: z.boolean(), edit: z.boolean(), assign: z.boolean() }),
+  can: z.object({
+    inspect: z.boolean(),
+    add: z.boolean(),
+    edit: z.boolean(),
+    assign: z.boolean(),
+    hold: z.boolean(),
+    geocode: z.boolean(),
+  }),
 }).meta({ id: "Claim" });
 export type ClaimView = z.infer<typeof ClaimView>;
 

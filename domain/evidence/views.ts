@@ -3,6 +3,7 @@ import { Shot } from "../capture/shot.ts";
 import { PROMPTS } from "../capture/shutter.ts";
 import { CandidateView } from "../facts/views.ts";
 import { keyOf } from "../parse.ts";
+import { SealSummary } from "../seals/views.ts";
 
 export const EvidenceRole = z.enum(["upload", "message", "attachment", "inline"]);
 export type EvidenceRole = z.infer<typeof EvidenceRole>;
@@ -47,6 +48,7 @@ export const EvidenceView = EvidenceDetails.extend({
   state: EvidenceState,
   receivedAt: z.string(),
   onDevice: OnDevice.nullable(),
+  seal: SealSummary.nullable(),
   candidates: z.array(CandidateView).describe("Every value read from this file, chosen or not."),
 }).meta({ id: "Evidence" });
 export type EvidenceView = z.infer<typeof EvidenceView>;

@@ -27,7 +27,15 @@ export interface Entry extends EntryContent, Head {
 
 export interface ChainError {
   sequence: number;
-  code: "missing_entry" | "broken_link" | "altered_entry" | "altered_payload" | "wrong_head";
+  code:
+    | "missing_entry"
+    | "broken_link"
+    | "altered_entry"
+    | "altered_payload"
+    | "wrong_head"
+    | "bad_checkpoint"
+    | "cut_off"
+    | "rewritten";
   message: string;
 }
 
@@ -50,6 +58,20 @@ export function chain(head: Head, content: EntryContent & { payload: string; sal
   return { ...entry, hash: hashOf(entry) };
 }
 
+/** The faults of one entry, taken alone. */
+export function verifyEntry(entry: Entry): ChainError[] {
+  const { sequence, payload, salt } = entry;
+  const errors: ChainError[] = [];
+  if (hashOf(entry) !== entry.hash) {
+    errors.push({ sequence, code: "altered_entry", message: `Entry ${sequence} was changed after it was written.` });
+  }
+  const erased = payload === null && salt === null;
+  if (!erased && digest(`${salt}${payload}`) !== entry.payloadDigest) {
+    errors.push({ sequence, code: "altered_payload", message: `The details of entry ${sequence} were changed.` });
+  }
+  return errors;
+}
+
 /** Every fault in a stream's entries, given in order. `expected` is the head as recorded outside the ledger. */
 export function verifyChain(entries: Entry[], expected?: Head, from: Head = GENESIS): ChainError[] {
   const errors: ChainError[] = [];
@@ -62,13 +84,7 @@ export function verifyChain(entries: Entry[], expected?: Head, from: Head = GENE
     } else if (entry.previousHash !== previous.hash) {
       errors.push({ sequence, code: "broken_link", message: `Entry ${sequence} does not follow the one before it.` });
     }
-    if (hashOf(entry) !== entry.hash) {
-      errors.push({ sequence, code: "altered_entry", message: `Entry ${sequence} was changed after it was written.` });
-    }
-    const erased = entry.payload === null && entry.salt === null;
-    if (!erased && digest(`${entry.salt}${entry.payload}`) !== entry.payloadDigest) {
-      errors.push({ sequence, code: "altered_payload", message: `The details of entry ${sequence} were changed.` });
-    }
+    errors.push(...verifyEntry(entry));
     previous = entry;
   }
   if (expected && (previous.sequence !== expected.sequence || previous.hash !== expected.hash)) {

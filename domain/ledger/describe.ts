@@ -3,11 +3,26 @@ import { LEVELS } from "../claims/levels.ts";
 import { displayValue } from "../facts/display.ts";
 import type { FactValue } from "../facts/fact.ts";
 import { type Field, FIELDS } from "../facts/fields.ts";
-import { inSentence, listed } from "../format.ts";
+import { counted, inSentence, listed } from "../format.ts";
 import { RULESET_NAMES } from "../rulesets/names.ts";
+import { formatPosition, PIN_SOURCES } from "../seals/geofence.ts";
+import { DISCLOSURES } from "../seals/words.ts";
 import type { EventType, Payloads } from "./events.ts";
 
 const CHANNELS = { api: "through the API", web: "on the web", field: "in the field app" };
+const LOOKS = {
+  original: "Downloaded",
+  preview: "Viewed",
+  text: "Viewed",
+  sealed: "Exported a sealed copy of",
+  sidecar: "Exported the seal of",
+  bundle: "Exported a bundle of",
+};
+const GEOCODING = {
+  asked: "Asked the geocoder for the place of loss",
+  not_found: "The geocoder does not know that address",
+  unavailable: "The geocoder is not answering",
+};
 const label = (field: Field): string => inSentence(FIELDS[field].label);
 
 function quote(field: Field, value: FactValue | null, locale: string): string {
@@ -30,6 +45,21 @@ const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => s
   "claim.released": ({ what }) => `Left the choice of ${what} to the rules`,
   "claim.reassessed": ({ fields }) =>
     fields.length ? `Updated ${listed(fields.map(label))}` : "Updated what is missing",
+  "claim.pinned": ({ pin }) =>
+    pin
+      ? `Pinned the place of loss at ${formatPosition(pin)}, ${inSentence(PIN_SOURCES[pin.source])}`
+      : "Took away the pin on the place of loss",
+  "claim.geocoding": ({ outcome }) => GEOCODING[outcome],
+  "claim.held": ({ reason }) => `Placed a legal hold. Reason: ${reason}`,
+  "claim.hold_lifted": ({ reason }) => `Lifted the legal hold. Reason: ${reason}`,
+  "evidence.sealed": ({ seals }) => `Sealed ${counted(seals.length, "file")}`,
+  "evidence.replayed": ({ name }) => `Flagged ${name} as a capture that had been submitted before`,
+  "evidence.timestamped": ({ name, authority }) => `Had the seal of ${name} time-stamped by ${authority}`,
+  "evidence.shared": ({ name, recipient, location }) =>
+    `Shared ${name} with ${recipient} (${inSentence(DISCLOSURES[location])})`,
+  "evidence.unshared": ({ name, recipient }) => `Withdrew the link to ${name} from ${recipient}`,
+  "evidence.deleted": ({ name, reason }) => `Deleted ${name}. Reason: ${reason}`,
+  "evidence.deletion_refused": ({ name }) => `Tried to delete ${name}, and was stopped by the legal hold`,
   "evidence.added": ({ name, foundIn }) => (foundIn ? `Found ${name} in ${foundIn}` : `Added ${name}`),
   "evidence.read": ({ name, fields }) =>
     `Read ${name} and found ${fields.length ? listed(fields.map(label)) : "no facts"}`,
@@ -66,13 +96,19 @@ const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => s
   "member.reset_offered": ({ name }) => `Made a password link for ${name}`,
   "invitation.sent": ({ email, role }) => `Invited ${email} as ${ROLES[role].name}`,
   "invitation.revoked": ({ email }) => `Withdrew the invitation for ${email}`,
+  "key.started": ({ keyId }) => `Started sealing with the key ${keyId.slice(0, 8)}`,
+  "key.revoked": ({ keyId }) => `Revoked the signing key ${keyId.slice(0, 8)}`,
+  "device.enrolled": ({ name }) => `Enrolled a device: ${name}`,
+  "device.revoked": ({ name }) => `Revoked a device: ${name}`,
   "policy.saved": ({ number, version }) => `${version === 1 ? "Added" : "Changed"} policy ${number}`,
   "ruleset.published": ({ kind, version }) => `Published version ${version} of ${inSentence(RULESET_NAMES[kind])}`,
   "job.retried": ({ title }) => `Retried a failed job: ${inSentence(title)}`,
   "access.claim": ({ number }) => `Opened ${number}`,
   "access.synced": ({ number }) => `Took a copy of ${number} to a device`,
   "access.fact": ({ number, field }) => `Looked at the source of ${label(field)} on ${number}`,
-  "access.evidence": ({ name, form }) => `${form === "original" ? "Downloaded" : "Viewed"} ${name}`,
+  "access.evidence": ({ name, form }) => `${LOOKS[form]} ${name}`,
+  "access.shared": ({ name, recipient }) => `Handed out ${name} through the link for ${recipient}`,
+  "access.custody": ({ number }) => `Exported the custody record of ${number}`,
   "access.denied": ({ reason }) => `Was refused. ${reason}`,
 };
 

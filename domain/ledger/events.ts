@@ -5,10 +5,16 @@ import type { OnDevice } from "../evidence/views.ts";
 import type { FactValue } from "../facts/fact.ts";
 import type { Field } from "../facts/fields.ts";
 import type { RulesetKind } from "../rulesets/kinds.ts";
+import type { Disclosure, Pin } from "../seals/formats.ts";
 
 interface OnFile {
   evidenceId: string;
   name: string;
+}
+
+interface OnShare extends OnFile {
+  linkId: string;
+  recipient: string;
 }
 
 interface OnTask {
@@ -32,6 +38,8 @@ interface FactChange {
   after: FactValue | null;
 }
 
+export type Look = "original" | "preview" | "text" | "sealed" | "sidecar" | "bundle";
+
 /** What each kind of ledger entry records. A released shape never changes; new keys are optional. */
 export interface Payloads {
   // A claim's own stream.
@@ -47,6 +55,17 @@ export interface Payloads {
   "claim.policy_chosen": { policyId: string; number: string };
   "claim.released": { what: "queue" | "policy" };
   "claim.reassessed": { fields: Field[]; rulesetVersion: number };
+  "claim.pinned": { pin: Pin | null };
+  "claim.geocoding": { outcome: "asked" | "not_found" | "unavailable" };
+  "claim.held": Reason;
+  "claim.hold_lifted": Reason;
+  "evidence.sealed": { seals: { evidenceId: string; sealSha256: string }[] };
+  "evidence.replayed": OnFile;
+  "evidence.timestamped": OnFile & { authority: string; stampedAt: string };
+  "evidence.shared": OnShare & { location: Disclosure };
+  "evidence.unshared": OnShare;
+  "evidence.deleted": OnFile & Reason & { receipt: string };
+  "evidence.deletion_refused": OnFile & Reason;
   "evidence.added": OnFile & {
     sha256: string;
     size: number;
@@ -74,6 +93,10 @@ export interface Payloads {
   "member.reset_offered": { memberId: string; name: string };
   "invitation.sent": { email: string; role: RoleKey };
   "invitation.revoked": { email: string };
+  "key.started": { keyId: string };
+  "key.revoked": { keyId: string };
+  "device.enrolled": { deviceId: string; name: string; key: object };
+  "device.revoked": { deviceId: string; name: string };
   "policy.saved": { policyId: string; number: string; version: number; terms: object };
   "ruleset.published": { kind: RulesetKind; version: number };
   "job.retried": { jobId: string; title: string };
@@ -82,7 +105,9 @@ export interface Payloads {
   "access.claim": OnClaim;
   "access.synced": OnClaim;
   "access.fact": OnClaim & { field: Field };
-  "access.evidence": OnFile & { claimId: string; form: "original" | "preview" | "text" };
+  "access.evidence": OnFile & { claimId: string; form: Look; location?: Disclosure };
+  "access.shared": OnShare & { claimId: string };
+  "access.custody": OnClaim;
   "access.denied": Reason & { action: Action; claimId?: string };
 }
 

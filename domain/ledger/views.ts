@@ -17,6 +17,7 @@ export type EventView = z.infer<typeof EventView>;
 export const Verdict = z.object({
   valid: z.boolean(),
   entries: z.number(),
+  signed: z.number().describe("How many of them are under a signed checkpoint."),
   errors: z.array(z.object({ sequence: z.number(), code: z.string(), message: z.string() })),
 }).meta({ id: "LedgerVerdict" });
 export type Verdict = z.infer<typeof Verdict>;

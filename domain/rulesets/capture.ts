@@ -26,6 +26,9 @@ export const CaptureRules = z.object({
   consent: z.object({ required: z.boolean(), text: line(1000) }).describe(
     "Asked once for each claim, before its first photo.",
   ),
+  recordPosition: z.boolean().describe("Ask phones for their position while the camera is open."),
+  geofence: z.object({ radiusMeters: within(10, 50_000), toleranceMeters: within(0, 50_000) })
+    .describe("How far from a claim's pin is at the place of loss, and how much further is near it."),
   warnAtItems: within(10, 5000).int().describe("Warn when this many items wait on a phone. Nothing is ever dropped."),
   plateLookup: z.object({ enabled: z.boolean(), permittedUse: line(200) })
     .describe("Needs a provider, which the operator sets up. The permitted use is recorded with each lookup."),
@@ -43,6 +46,8 @@ export const DEFAULT_CAPTURE: CaptureRules = {
     text:
       "Ask the owner before you photograph their property. The photos are kept with the claim, and used only to handle it.",
   },
+  recordPosition: true,
+  geofence: { radiusMeters: 200, toleranceMeters: 100 },
   warnAtItems: 500,
   plateLookup: { enabled: false, permittedUse: "Investigation of an insurance claim" },
 };

@@ -6,6 +6,7 @@ import { summarize } from "../../domain/claims/summary.ts";
 import { CLAIM_STATUSES, LINES } from "../../domain/claims/terms.ts";
 import { formatInstant } from "../../domain/format.ts";
 import { useDrop } from "../evidence/use-drop.ts";
+import { CustodyCard } from "./workspace/custody/CustodyCard.tsx";
 import { createDesk, type Desk, type DeskProps } from "./workspace/desk.ts";
 import { EvidencePane } from "./workspace/EvidencePane.tsx";
 import { FactList } from "./workspace/FactList.tsx";
@@ -76,6 +77,7 @@ export function ClaimWorkspace(props: DeskProps): JSX.Element {
           {can.inspect && read && <Levels desk={desk} />}
           {policyMatch && read && <PolicyCard desk={desk} match={policyMatch} />}
           {can.inspect && read && <Tasks desk={desk} />}
+          {can.inspect && <CustodyCard desk={desk} />}
           {can.inspect && <Timeline desk={desk} />}
         </div>
       </div>

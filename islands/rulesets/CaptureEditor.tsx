@@ -77,6 +77,23 @@ export function CaptureEditor(
               ))}
             </div>
           </Card>
+          <Card title="The place of loss">
+            <Switch on={draft.recordPosition} onChange={(on) => edit((next) => (next.recordPosition = on))}>
+              Record where each photo is taken
+            </Switch>
+            <div class="columns">
+              <NamedFigure
+                label="At the place, within metres"
+                value={draft.geofence.radiusMeters}
+                onChange={(meters) => edit(({ geofence }) => (geofence.radiusMeters = meters))}
+              />
+              <NamedFigure
+                label="Near it, for this many more"
+                value={draft.geofence.toleranceMeters}
+                onChange={(meters) => edit(({ geofence }) => (geofence.toleranceMeters = meters))}
+              />
+            </div>
+          </Card>
           <Card title="Consent">
             <Switch on={draft.consent.required} onChange={(on) => edit(({ consent }) => (consent.required = on))}>
               Ask before a claim's first photo

@@ -12,12 +12,16 @@ import { idempotent } from "./_idempotency.ts";
 import { apiRoutes } from "./_openapi.ts";
 import { accessRoutes } from "./access.ts";
 import { claimRoutes } from "./claims.ts";
+import { custodyRoutes } from "./custody.ts";
 import { evidenceRoutes } from "./evidence.ts";
 import { factRoutes } from "./facts.ts";
 import { intakeRoutes } from "./intake.ts";
 import { ledgerRoutes } from "./ledger.ts";
 import { policyRoutes } from "./policies.ts";
+import { proofRoutes } from "./proof.ts";
 import { rulesetRoutes } from "./rulesets.ts";
+import { sealRoutes } from "./seals.ts";
+import { signingRoutes } from "./signing.ts";
 import { syncRoutes } from "./sync.ts";
 import { uploadRoutes } from "./uploads.ts";
 import { workRoutes } from "./work.ts";
@@ -57,11 +61,13 @@ export function createApi(): OpenAPIHono<Env> {
     await next();
     c.header(API_HEADER, "1");
   });
+  api.route("/", proofRoutes());
   api.use(authenticate);
   // Intake and uploads stream their bodies to disk, and apply their own limits.
   api.use(except([`${API_ROOT}/intake`, `${API_ROOT}/uploads/:id`], smallBody, idempotent));
   const areas = [intakeRoutes, claimRoutes, factRoutes, evidenceRoutes, workRoutes, policyRoutes, rulesetRoutes];
   for (const routes of [...areas, syncRoutes, uploadRoutes, ledgerRoutes, accessRoutes]) api.route("/", routes());
+  for (const routes of [sealRoutes, custodyRoutes, signingRoutes]) api.route("/", routes());
   api.all("*", (c) => {
     throw new Problem("not_found", `There is no ${c.req.method} route at this path. See /api/docs.`);
   });

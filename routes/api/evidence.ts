@@ -8,20 +8,14 @@ import { openOriginal, showText } from "../../services/evidence/access.ts";
 import { showPreview } from "../../services/evidence/previews.ts";
 import { readAgain } from "../../services/evidence/read.ts";
 import type { Env } from "../_env.ts";
+import { A_FILE, asAttachment, Bytes } from "./_download.ts";
 import { apiRoutes, ById, json } from "./_openapi.ts";
 
 const tags = ["Evidence"];
-const Bytes = { schema: z.string().meta({ format: "binary" }) };
 const PreviewQuery = z.object({
   page: z.coerce.number().int().min(1).default(1),
   size: keyOf(PREVIEW_SIDES).default("page"),
 });
-
-/** Always a download, never shown in our origin, under a name that cannot break out of the header (RFC 6266). */
-function asAttachment(name: string): string {
-  const encoded = encodeURIComponent(name).replace(/['()*]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
-  return `attachment; filename="${name.replace(/[^\w .()-]/g, "_")}"; filename*=UTF-8''${encoded}`;
-}
 
 export function evidenceRoutes(): OpenAPIHono<Env> {
   const routes = apiRoutes();
@@ -33,7 +27,7 @@ export function evidenceRoutes(): OpenAPIHono<Env> {
     tags,
     summary: "Download the exact bytes received",
     request: { params: ById },
-    responses: { 200: { description: "The file", content: { "*/*": Bytes } } },
+    responses: A_FILE,
   }, async (c) => {
     const { row, body } = await openOriginal(c.var.ctx, c.req.valid("param").id);
     if (c.req.raw.method === "HEAD") await body.cancel();

@@ -1,6 +1,7 @@
 import type { OpenAPIHono } from "@hono/zod-openapi";
 import { z } from "zod";
 import { Receipt, SyncItem, SyncPage } from "../../domain/capture/items.ts";
+import { CLOCK_HEADER } from "../../domain/capture/protocol.ts";
 import { Paging } from "../../domain/parse.ts";
 import { syncDown } from "../../services/capture/sync-down.ts";
 import { takeItem } from "../../services/capture/take-item.ts";
@@ -38,11 +39,11 @@ export function syncRoutes(): OpenAPIHono<Env> {
       },
       responses: { 200: json(Receipt) },
     },
-    async (c) =>
-      c.json(
-        await takeItem(c.var.ctx, c.req.valid("param").itemId, c.req.valid("json"), c.req.valid("query").uploadId),
-        200,
-      ),
+    async (c) => {
+      const clock = z.iso.datetime({ offset: true }).safeParse(c.req.header(CLOCK_HEADER)).data;
+      const sending = { ...c.req.valid("query"), sentAt: clock ? new Date(clock) : undefined };
+      return c.json(await takeItem(c.var.ctx, c.req.valid("param").itemId, c.req.valid("json"), sending), 200);
+    },
   );
 
   return routes;

@@ -6,6 +6,8 @@ import { type Policy, PolicyTerms } from "../../domain/claims/policy.ts";
 import { LINES } from "../../domain/claims/terms.ts";
 import { plainAmount } from "../../domain/facts/entry.ts";
 import { parse } from "../../domain/parse.ts";
+import { invalidField } from "../../domain/problems.ts";
+import { formatPosition, parsePosition } from "../../domain/seals/geofence.ts";
 import { authorize, can } from "../../services/access/authorize.ts";
 import { savePolicy, showPolicy } from "../../services/claims/policies.ts";
 import type { Exchange } from "../_env.ts";
@@ -19,16 +21,21 @@ function asValues(policy: Policy): Values {
   return {
     ...Object.fromEntries(Object.entries(policy).map(([name, value]) => [name, String(value ?? "")])),
     vins: policy.vins.join("\n"),
+    position: policy.position ? formatPosition(policy.position) : "",
   };
 }
 
 function asTerms(values: Values): PolicyTerms {
-  const { limit, deductible, vins = "", ...rest } = filled(values);
+  const { limit, deductible, vins = "", position: typed, ...rest } = filled(values);
+  const position = typed === undefined ? null : parsePosition(typed);
+  if (position === undefined) {
+    throw invalidField("position", "Give latitude and longitude in degrees, such as 39.9612, -82.9988.");
+  }
   const amounts = {
     limit: limit && Number(plainAmount(limit)),
     deductible: deductible && Number(plainAmount(deductible)),
   };
-  return parse(PolicyTerms, { ...rest, ...amounts, vins: vins.split(/[\n,;]+/).filter((vin) => vin.trim()) });
+  return parse(PolicyTerms, { ...rest, ...amounts, position, vins: vins.split(/[\n,;]+/).filter((vin) => vin.trim()) });
 }
 
 async function show(c: Exchange, refused?: FormState): Promise<Response> {
@@ -65,6 +72,13 @@ async function show(c: Exchange, refused?: FormState): Promise<Response> {
             <Field form={form} name="currency" label="Currency" />
           </div>
           <Field form={form} name="address" label="Address" optional />
+          <Field
+            form={form}
+            name="position"
+            label="Latitude and longitude"
+            hint="Of an insured building. Photos on its claims are compared with this place."
+            optional
+          />
           <Field form={form} name="vins" label="VINs" type="textarea" hint="One on each line." optional />
           {can(ctx, "policy.write") && (
             <div>

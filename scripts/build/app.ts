@@ -31,6 +31,8 @@ export const appStep: BuildStep = {
         outDir: "dist/client",
         manifest: true,
         assetsInlineLimit: 0,
+        // The PDF writer is this large, and is fetched only when a report is asked for.
+        chunkSizeWarningLimit: 700,
         rolldownOptions: { input: ["islands/_client.ts", "static/styles/main.css"] },
       },
     });

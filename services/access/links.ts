@@ -5,6 +5,7 @@ import type { Statement } from "../../db/database.ts";
 import { newId } from "../../db/ids.ts";
 import { links, spentLinks } from "../../db/schema/access.ts";
 import { RoleName } from "../../domain/access/people.ts";
+import { Disclosure } from "../../domain/seals/formats.ts";
 import type { Platform } from "../context.ts";
 
 const Scopes = z.object({
@@ -12,12 +13,19 @@ const Scopes = z.object({
   invitation: z.object({ email: z.string(), role: RoleName }),
   password_reset: z.object({ userId: z.string() }),
   api_key: z.object({ memberId: z.string() }),
+  verification: z.object({ evidenceId: z.string(), recipient: z.string(), location: Disclosure }),
 });
 type Scopes = z.infer<typeof Scopes>;
 export type LinkKind = keyof Scopes;
 const SCOPES: { [K in LinkKind]: z.ZodType<Scopes[K]> } = Scopes.shape;
 
-const HOURS_VALID: Record<LinkKind, number | null> = { setup: 24, invitation: 168, password_reset: 24, api_key: null };
+const HOURS_VALID: Record<LinkKind, number | null> = {
+  setup: 24,
+  invitation: 168,
+  password_reset: 24,
+  api_key: null,
+  verification: 90 * 24,
+};
 
 /** A scoped, expiring, revocable token. Only its hash is stored. */
 export interface Link<K extends LinkKind> {
@@ -69,8 +77,14 @@ export async function followLink<K extends LinkKind>(at: Store, kind: K, token: 
   return (await liveLinks(at, kind, eq(links.tokenHash, hashOf(token))))[0];
 }
 
-export function listLinks<K extends LinkKind>(at: Store, kind: K, tenantId: string | null): Promise<Link<K>[]> {
-  return liveLinks(at, kind, sql`${links.tenantId} IS ${tenantId}`);
+export function listLinks<K extends LinkKind>(
+  at: Store,
+  kind: K,
+  tenantId: string | null,
+  scope: Partial<Scopes[K]> = {},
+): Promise<Link<K>[]> {
+  const scoped = Object.entries(scope).map(([key, value]) => sql`${links.scope} ->> ${key} = ${value}`);
+  return liveLinks(at, kind, and(sql`${links.tenantId} IS ${tenantId}`, ...scoped));
 }
 
 /** Uses a link up, or revokes it. A batch that spends a spent link fails as a conflict. */

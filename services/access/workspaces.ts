@@ -6,6 +6,7 @@ import type { Change, Recorder } from "../change.ts";
 import { commit } from "../commit.ts";
 import { asSystem, type Context, type Platform } from "../context.ts";
 import { publishDefaults } from "../rulesets/rulesets.ts";
+import { startKey } from "../seals/keys.ts";
 import { findTenant } from "./actors.ts";
 import { authorize } from "./authorize.ts";
 
@@ -38,6 +39,7 @@ export async function ensureWorkspace(
       change.write(ctx.db.sql.insert(tenants).values(draft));
       record("workspace.saved", settings);
       publishDefaults(ctx, change);
+      await startKey(ctx, change, record);
     }
     await furnish(ctx, change, record);
     return ctx.tenant;

@@ -11,6 +11,7 @@ import type { ClaimCandidate } from "../../domain/facts/claim-fact.ts";
 import { displayValue } from "../../domain/facts/display.ts";
 import { outwardValue } from "../../domain/facts/fact.ts";
 import { notFound, Problem } from "../../domain/problems.ts";
+import { frameChain } from "../../domain/seals/frame-chain.ts";
 import { authorize } from "../access/authorize.ts";
 import type { Change } from "../change.ts";
 import { addCandidates, type ClaimFile, loadFile } from "../claims/claim-file.ts";
@@ -23,9 +24,17 @@ import { findEvidence } from "../evidence/access.ts";
 import { addEvidence, type Arrival } from "../evidence/add.ts";
 import { arrivalOf } from "../evidence/arrival.ts";
 import { applyDecision } from "../facts/decide.ts";
+import { movePin } from "../seals/pin.ts";
+import { sealNew } from "../seals/seal.ts";
 import { assignClaim } from "../work/assign.ts";
 import { requestPlateLookup } from "./plate-lookup.ts";
 import { dropUpload, keepUpload } from "./uploads.ts";
+
+interface Sending {
+  uploadId?: string;
+  /** By the device's clock. */
+  sentAt?: Date;
+}
 
 type Of<K> = Extract<ItemContent, { kind: K }>;
 
@@ -106,7 +115,13 @@ async function enterValue(
 }
 
 /** Takes one item from a device's outbox, once however often it is sent, and gives its receipt. */
-export async function takeItem(ctx: Context, id: string, item: SyncItem, uploadId?: string): Promise<Receipt> {
+export async function takeItem(
+  ctx: Context,
+  id: string,
+  item: SyncItem,
+  { uploadId, sentAt }: Sending = {},
+): Promise<Receipt> {
+  const skewSeconds = sentAt && Math.round((ctx.now().getTime() - sentAt.getTime()) / 1000);
   authorize(ctx, "claim.edit");
   const fingerprint = createHash("sha256").update(JSON.stringify(item)).digest("hex");
   const earlier = await receiptFor(ctx, id, fingerprint);
@@ -115,11 +130,15 @@ export async function takeItem(ctx: Context, id: string, item: SyncItem, uploadI
   if ("id" in item.claim) await reachClaim(ctx, item.claim.id, "claim.edit");
   const { content, capturedAt } = item;
   const arrival = await storeBytes(ctx, content, uploadId);
+  const isBurst = content.kind === "file" && content.shot.frames;
+  const burst = isBurst ? frameChain(await ctx.blobs.read(ctx.tenant.id, content.sha256)) : undefined;
 
   await commit(ctx, async (change) => {
     if (await receiptFor(ctx, id, fingerprint)) return;
     const file = await claimFor(ctx, change, item);
     const evidenceId = arrival && addCapture(ctx, change, file, arrival, item);
+    await sealNew(ctx, change, file, { statement: item.statement, skewSeconds, burst });
+    if (content.kind === "pin") movePin(change, file.claim, { ...content.position, source: "adjuster" });
     if (content.kind === "value") await enterValue(ctx, change, file, content);
     if (content.kind === "consent") {
       file.claim.photoConsent = { given: content.given, text: content.text };

@@ -56,6 +56,8 @@ export function openClaim(ctx: Context, change: Change, clientId: string | null 
     dismissedDuplicates: [],
     mergedIntoId: null,
     photoConsent: null,
+    lossPin: null,
+    legalHold: null,
   };
   change.write(db.sql.insert(claims).values({ ...claim, serial: nextInWorkspace(claims.serial, tenant.id) }));
   change.record(claim, "claim.opened", { channel: clientId ? "field" : actor.kind === "key" ? "api" : "web" });

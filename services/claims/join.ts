@@ -51,5 +51,10 @@ export function join(ctx: Context, change: Change, report: ClaimFile, target: Cl
   Object.assign(from, { status: "merged", mergedIntoId: to.id, gaps: [], duplicates: [], level: null });
   change.record(from, "claim.merged", { claimId: to.id, number: claimNumber(to), reason });
   change.record(to, "claim.joined", { claimId: from.id, number: claimNumber(from), reason, evidenceIds });
+  to.lossPin ??= from.lossPin;
+  if (from.legalHold && !to.legalHold) {
+    to.legalHold = from.legalHold;
+    change.conclude(to, "claim.held", { reason: from.legalHold.reason });
+  }
   change.enqueue("claim.crosscheck", from.id);
 }

@@ -14,10 +14,12 @@ import { resolveFacts } from "../../domain/facts/resolve.ts";
 import type { Thresholds } from "../../domain/facts/thresholds.ts";
 import type { FactView } from "../../domain/facts/views.ts";
 import type { Routing } from "../../domain/rulesets/routing.ts";
+import type { Fence } from "../../domain/seals/geofence.ts";
 import { queueName } from "../../domain/work/route.ts";
 import { can } from "../access/authorize.ts";
 import type { Context } from "../context.ts";
 import { loadRuleset } from "../rulesets/rulesets.ts";
+import { pinOf, sealSummary, type Site } from "../seals/place.ts";
 import { taskView } from "../work/task-view.ts";
 import { type ClaimFile, loadFiles } from "./claim-file.ts";
 import { loadPolicies } from "./policies.ts";
@@ -28,10 +30,17 @@ interface Lookups {
   policies: Policy[];
   routing: Routing;
   thresholds: Thresholds;
+  fence: Fence;
 }
 
 /** Those who may not see how a claim is handled see only the evidence that they sent themselves. */
-function visibleEvidence(ctx: Context, file: ClaimFile, reads: Decision, inspects: boolean): EvidenceView[] {
+function visibleEvidence(
+  ctx: Context,
+  file: ClaimFile,
+  reads: Decision,
+  inspects: boolean,
+  site: Site,
+): EvidenceView[] {
   const found = Map.groupBy(file.candidates, ({ evidenceId }) => evidenceId);
   return file.evidence.filter(({ addedBy }) => inspects || addedBy === ctx.actor.id).map((row) => {
     const { id, name, sha256, size, mediaType, kind, role, parentId, state, receivedAt, onDevice, details } = row;
@@ -50,6 +59,7 @@ function visibleEvidence(ctx: Context, file: ClaimFile, reads: Decision, inspect
       state,
       receivedAt,
       onDevice,
+      seal: sealSummary(row, site),
       ...details,
       candidates: candidates.map(candidateView),
     };
@@ -105,9 +115,10 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
   const ties = tiesOf(file);
   const reads = decide(ctx.actor, "claim.read");
   const inspect = can(ctx, "claim.inspect");
-  const may = (action: "claim.add" | "claim.edit" | "claim.assign"): boolean =>
+  const may = (action: "claim.add" | "claim.edit" | "claim.assign" | "claim.hold"): boolean =>
     !claim.mergedIntoId && can(ctx, action, ties);
-  const evidence = visibleEvidence(ctx, file, reads, inspect);
+  const pin = pinOf(claim, lookups.policies);
+  const evidence = visibleEvidence(ctx, file, reads, inspect, { pin, fence: lookups.fence });
   const facts = visibleFacts(ctx, inspect ? file.facts : asReportedIn(evidence, file, lookups.thresholds), reads);
   const vin = facts.find(({ field, masked }) => field === "vin" && !masked);
   const vehicle = vin && ctx.vehicles.decode(String(vin.value));
@@ -120,6 +131,8 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
     number: claimNumber(claim),
     clientId: claim.clientId,
     photoConsent: inspect ? claim.photoConsent : null,
+    lossPin: inspect ? pin : null,
+    legalHold: inspect ? claim.legalHold : null,
     status: claim.status,
     version: claim.version,
     reportedAt: claim.reportedAt,
@@ -130,7 +143,14 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
     facts,
     removedFields: lastDecisions.flatMap((last) => (inspect && last?.decision === "cleared" ? [last.field] : [])),
     evidence,
-    can: { inspect, add: may("claim.add"), edit: may("claim.edit"), assign: may("claim.assign") },
+    can: {
+      inspect,
+      add: may("claim.add"),
+      edit: may("claim.edit"),
+      assign: may("claim.assign"),
+      hold: may("claim.hold"),
+      geocode: may("claim.edit") && Boolean(ctx.geocoderUrl),
+    },
   };
 }
 
@@ -143,11 +163,14 @@ export function namesOf({ db }: Context, ids: (string | null)[]): Promise<Named[
 /** Claims that the actor has been allowed to reach, as that actor may see them. Every claim leaves through here. */
 export async function presentClaims(ctx: Context, claims: ClaimRow[]): Promise<ClaimView[]> {
   const files = await loadFiles(ctx, claims);
-  const [people, policies, { document: routing }, { document: thresholds }] = await Promise.all([
+  const [people, policies, { document: routing }, { document: thresholds }, { document: capture }] = await Promise.all([
     namesOf(ctx, files.flatMap(({ claim, tasks }) => [claim, ...tasks]).map(({ assigneeId }) => assigneeId)),
     loadPolicies(ctx, claims.flatMap(({ policyId }) => policyId ?? [])),
     loadRuleset(ctx, "routing"),
     loadRuleset(ctx, "thresholds"),
+    loadRuleset(ctx, "capture"),
   ]);
-  return await Promise.all(files.map((file) => present(ctx, file, { people, policies, routing, thresholds })));
+  return await Promise.all(
+    files.map((file) => present(ctx, file, { people, policies, routing, thresholds, fence: capture.geofence })),
+  );
 }

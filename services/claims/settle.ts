@@ -8,6 +8,7 @@ import { contextForMember } from "../access/actors.ts";
 import { can } from "../access/authorize.ts";
 import type { Change } from "../change.ts";
 import type { Context } from "../context.ts";
+import { sealNew } from "../seals/seal.ts";
 import { dispatch } from "../work/dispatch.ts";
 import { assess, type Assessment } from "./assess.ts";
 import { type ClaimFile, loadFile } from "./claim-file.ts";
@@ -81,12 +82,13 @@ async function claimToJoin(
 }
 
 /**
- * Brings a claim up to date after any change to it: facts, policy, duplicates, level, and once every file is read,
+ * Brings a claim up to date after any change to it: seals, facts, policy, duplicates, level, and once every file is read,
  * queue, assignee and tasks. It writes only what differs, so it is safe to run at any time.
  */
 export async function settle(ctx: Context, change: Change, file: ClaimFile): Promise<void> {
   const { claim } = file;
   if (claim.mergedIntoId) return;
+  await sealNew(ctx, change, file);
   const assessment = await assess(ctx, file);
   const [target, reason] = await claimToJoin(ctx, file, assessment.situation.duplicates);
   if (target && reason) {

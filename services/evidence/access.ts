@@ -1,7 +1,9 @@
 import { and, eq } from "drizzle-orm";
 import { evidence, type EvidenceRow, evidenceTexts } from "../../db/schema/evidence.ts";
 import type { ClaimAction } from "../../domain/access/roles.ts";
+import type { Look } from "../../domain/ledger/events.ts";
 import { notFound } from "../../domain/problems.ts";
+import type { Disclosure } from "../../domain/seals/formats.ts";
 import { can } from "../access/authorize.ts";
 import { reachClaim } from "../claims/reach.ts";
 import type { Context } from "../context.ts";
@@ -26,9 +28,10 @@ export async function reachEvidence(
 export function noteLook(
   ctx: Context,
   { id, name, claimId }: EvidenceRow,
-  form: "original" | "preview" | "text",
+  form: Look,
+  location?: Disclosure,
 ): void {
-  ctx.accessLog.note(ctx, "access.evidence", { evidenceId: id, name, claimId, form });
+  ctx.accessLog.note(ctx, "access.evidence", { evidenceId: id, name, claimId, form, location });
 }
 
 /** The exact bytes that were received. */

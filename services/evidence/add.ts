@@ -63,6 +63,10 @@ export function addEvidence(
     details: {},
     onDevice: onDevice ?? null,
     perceptualHash: null,
+    seal: null,
+    nonce: null,
+    statement: null,
+    timestamp: null,
     receivedAt: change.at,
   };
   file.evidence.push(row);

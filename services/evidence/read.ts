@@ -18,14 +18,16 @@ import { arrivalOf } from "./arrival.ts";
 
 const PROGRESS_EVERY_MS = 400;
 
-/** Changes a piece of evidence on whichever claim holds it by now, then settles that claim. */
+/** Changes a piece of evidence on whichever claim holds it by now, unless it was deleted, then settles that claim. */
 function changeEvidence(
   ctx: Context,
   id: string,
   edit: (change: Change, file: ClaimFile, row: EvidenceRow) => void,
 ): Promise<void> {
   return commit(ctx, async (change) => {
-    const claim = await findClaim(ctx, (await findEvidence(ctx, id))?.claimId ?? "");
+    const known = await findEvidence(ctx, id);
+    if (!known) return;
+    const claim = await findClaim(ctx, known.claimId);
     const file = claim && await loadFile(ctx, await survivorOf(ctx, claim));
     const row = file?.evidence.find((one) => one.id === id);
     if (!file || !row) throw new Error("The evidence moved while it was being saved.");

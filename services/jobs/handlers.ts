@@ -2,8 +2,11 @@ import type { JobKind } from "../../domain/work/jobs.ts";
 import { giveUpLookup, lookUpPlate } from "../capture/plate-lookup.ts";
 import { crosscheckClaim, reassessClaim, reassessClaims, rematchPolicy } from "../claims/reassess.ts";
 import type { Context } from "../context.ts";
+import { purgeBytes } from "../evidence/delete.ts";
 import { drawPreviews } from "../evidence/previews.ts";
 import { giveUpReading, readEvidence } from "../evidence/read.ts";
+import { geocodeClaim, giveUpGeocoding } from "../seals/pin.ts";
+import { timestampSeal } from "../seals/timestamps.ts";
 
 /** A job can run more than once, after a crash or a lost lease, so `run` must be safe to repeat. */
 export interface JobHandler {
@@ -16,6 +19,9 @@ export const HANDLERS: Record<JobKind, JobHandler> = {
   "evidence.read": { run: readEvidence, giveUp: giveUpReading },
   "evidence.preview": { run: drawPreviews },
   "plate.lookup": { run: lookUpPlate, giveUp: giveUpLookup },
+  "seal.timestamp": { run: timestampSeal },
+  "claim.geocode": { run: geocodeClaim, giveUp: giveUpGeocoding },
+  "evidence.purge": { run: purgeBytes },
   "claim.crosscheck": { run: crosscheckClaim },
   "claim.reassess": { run: reassessClaim },
   "policy.rematch": { run: rematchPolicy },

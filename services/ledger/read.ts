@@ -1,10 +1,11 @@
-import { and, asc, desc, eq, gt, like, lt, lte } from "drizzle-orm";
+import { and, asc, desc, eq, gt, like, lt } from "drizzle-orm";
 import { z } from "zod";
 import { members } from "../../db/schema/access.ts";
 import type { ClaimRow } from "../../db/schema/claims.ts";
 import { events } from "../../db/schema/ledger.ts";
 import { SYSTEM } from "../../domain/access/decision.ts";
 import { type ChainError, GENESIS, type Head, verifyChain } from "../../domain/ledger/chain.ts";
+import { verifyCheckpoints } from "../../domain/ledger/checkpoints.ts";
 import { describeEvent } from "../../domain/ledger/describe.ts";
 import { ACCESS_STREAM, WORKSPACE_STREAM } from "../../domain/ledger/events.ts";
 import type { EventView, Verdict } from "../../domain/ledger/views.ts";
@@ -13,6 +14,8 @@ import { authorize } from "../access/authorize.ts";
 import { findClaim, reachClaim } from "../claims/reach.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
+import { publishedKeys } from "../seals/keys.ts";
+import { checkpointsOf } from "./checkpoints.ts";
 import { inStream } from "./streams.ts";
 
 export const AuditStream = z.enum([WORKSPACE_STREAM, ACCESS_STREAM]);
@@ -27,7 +30,7 @@ export type EventQuery = z.infer<typeof EventQuery>;
 
 const VERIFY_BATCH = 2000;
 
-function parsePayload(payload: string | null): ReturnType<typeof JSON.parse> {
+export function parsePayload(payload: string | null): ReturnType<typeof JSON.parse> {
   try {
     return JSON.parse(payload ?? "null");
   } catch {
@@ -59,19 +62,25 @@ async function listStream(ctx: Context, stream: string, query: EventQuery): Prom
 
 async function verifyStream(ctx: Context, stream: string, expected?: Head): Promise<Verdict> {
   const errors: ChainError[] = [];
-  let [from, entries] = [GENESIS, 0];
+  const hashes = new Map<number, string>();
+  // Read first, so that none of them can cover entries that were written after the ones read below.
+  const signed = await checkpointsOf(ctx, stream);
+  let from = GENESIS;
   for (let more = true; more;) {
-    // Entries written since `expected` was read are no fault; they wait for the next check.
-    const upTo = expected && lte(events.sequence, expected.sequence);
     const rows = await ctx.db.sql.select().from(events)
-      .where(and(inStream(ctx.tenant.id, stream), gt(events.sequence, from.sequence), upTo))
+      .where(and(inStream(ctx.tenant.id, stream), gt(events.sequence, from.sequence)))
       .orderBy(events.sequence).limit(VERIFY_BATCH);
     more = rows.length === VERIFY_BATCH;
-    errors.push(...verifyChain(rows, more ? undefined : expected, from));
+    errors.push(...verifyChain(rows, undefined, from));
     from = rows.at(-1) ?? from;
-    entries += rows.length;
+    for (const { sequence, hash } of rows) hashes.set(sequence, hash);
   }
-  return { valid: errors.length === 0, entries, errors };
+  // Entries written since `expected` was read are no fault, so it is looked for by its place.
+  if (expected) errors.push(...verifyChain([], expected, { ...expected, hash: hashes.get(expected.sequence) ?? "" }));
+  const { keys } = await publishedKeys(ctx, ctx.tenant.id);
+  const keyIds = new Set(keys.flatMap(({ kid }) => kid ?? []));
+  errors.push(...await verifyCheckpoints(stream, hashes, signed.map(({ token }) => token), keyIds));
+  return { valid: errors.length === 0, entries: hashes.size, signed: signed.at(-1)?.last ?? 0, errors };
 }
 
 /** A merged report keeps its own ledger, which ends by saying where it went. */

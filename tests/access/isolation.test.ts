@@ -1,11 +1,19 @@
 import assert from "node:assert/strict";
 import { before, describe, it } from "node:test";
 import { notice, POLICY } from "../fixtures/reports.ts";
+import { signingDevice } from "../fixtures/seals.ts";
 import { sharedApp } from "../harness/app.ts";
 import { reportForm } from "../harness/client.ts";
 
 const TUS = { "Upload-Offset": "0", "Content-Type": "application/offset+octet-stream" };
-const BODIES = { mergeClaim: { into: "CF-2025-000001" }, replacePolicy: POLICY };
+const BODIES = {
+  mergeClaim: { into: "CF-2025-000001" },
+  replacePolicy: POLICY,
+  setHold: { held: true, reason: "Mine" },
+  setPin: { position: null },
+  deleteEvidence: { reason: "Mine" },
+  shareEvidence: { recipient: "Me" },
+};
 
 describe("one tenant and another", () => {
   const app = sharedApp();
@@ -28,17 +36,20 @@ describe("one tenant and another", () => {
       members: ours.id,
       invitations: invitation.id,
       jobs: "job_dead",
+      devices: (await signingDevice(ours)).id,
+      "signing-keys": (await ours.get("/signing-keys")).keys[0].kid,
       uploads: (await ours.call("POST", "/uploads", undefined, { "Upload-Length": "9" })).headers.get("Location").split(
         "/",
       ).at(-1),
     };
     const { paths } = await (await app.send("/api/v1/openapi.json")).json();
-    operations = Object.entries(paths).flatMap(([path, methods]) =>
+    operations = Object.entries(paths).filter(([path]) => !path.startsWith("/proof/")).flatMap(([path, methods]) =>
       Object.entries(methods).map(([method, { operationId, requestBody }]) => {
         const values = {
           id: ids[path.split("/")[1]],
           field: "vin",
           otherId: claim.id,
+          linkId: invitation.id,
           kind: "routing",
           stream: "workspace",
           itemId: crypto.randomUUID(),

@@ -17,19 +17,21 @@ describe("the ledger", () => {
   it("tells a claim's story in order, each entry chained to the last", async () => {
     const { api, id, version } = await open();
     const { data } = await api.get(`/claims/${id}/events`);
-    assert.deepEqual(data.slice(0, 6).map(({ type }) => type), [
+    assert.deepEqual(data.slice(0, 7).map(({ type }) => type), [
       "claim.opened",
       "evidence.added",
+      "evidence.sealed",
       "evidence.read",
       "claim.policy_matched",
       "claim.level_changed",
       "claim.routed",
     ]);
-    assert.equal(data[5].payload.rulesetVersion, 1);
+    assert.equal(data[6].payload.rulesetVersion, 1);
     data.slice(1).forEach((event, at) => assert.equal(event.previousHash, data[at].hash));
     assert.deepEqual(await api.ok("POST", `/claims/${id}/events/verify`), {
       valid: true,
       entries: version,
+      signed: 0,
       errors: [],
     });
   });
@@ -66,8 +68,8 @@ describe("the ledger", () => {
     const [what, change, expected] of [
       [
         "an edited payload",
-        "UPDATE events SET payload = replace(payload, 'standard', 'fast_track') WHERE sequence = 6",
-        () => ["6 altered_payload"],
+        "UPDATE events SET payload = replace(payload, 'standard', 'fast_track') WHERE sequence = 7",
+        () => ["7 altered_payload"],
       ],
       [
         "a payload that is not JSON",

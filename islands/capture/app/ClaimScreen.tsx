@@ -1,11 +1,12 @@
 import { useSignal } from "@preact/signals";
-import { Camera, Images } from "lucide-preact";
+import { Camera, Images, MapPin } from "lucide-preact";
 import type { JSX } from "preact";
 import { Badge } from "../../../components/Badge.tsx";
 import { Button } from "../../../components/Button.tsx";
 import { Card } from "../../../components/Card.tsx";
 import { FilePicker } from "../../../components/FilePicker.tsx";
 import { askForTilt } from "../../../device/camera.ts";
+import { currentPosition } from "../../../device/position.ts";
 import { GUIDE_FOR, type GuideKey } from "../../../domain/capture/guides.ts";
 import { displayValue } from "../../../domain/facts/display.ts";
 import { outwardValue } from "../../../domain/facts/fact.ts";
@@ -73,11 +74,20 @@ export function ClaimScreen(on: ClaimProps): JSX.Element {
   const typing = useSignal<Field | undefined>(undefined);
   const picked = useSignal<File[] | undefined>(undefined);
   const known = CLAIM_FIELDS.flatMap((name) => (claim.facts[name] ? [[name, claim.facts[name]] as const] : []));
+  const pinned = claim.server?.lossPin || claim.records.some(({ item }) => item.content.kind === "pin");
   const onServer = claim.server?.evidence.length ?? 0;
 
   function scan(guide: GuideKey): void {
     askForTilt();
     location.assign(`#/claims/${claim.key}/${guide}`);
+  }
+  function pinHere(): void {
+    field.save(
+      profile,
+      claim,
+      async (capture) => capture.add({ kind: "pin", position: await currentPosition() }),
+      "Place of loss queued",
+    );
   }
   function addFiles(files: File[]): void {
     picked.value = undefined;
@@ -131,6 +141,11 @@ export function ClaimScreen(on: ClaimProps): JSX.Element {
             ))}
           </ul>
         </Card>
+      )}
+      {profile.capture.recordPosition && (
+        <Button icon={MapPin} onClick={pinHere}>
+          {pinned ? "Move the loss pin to here" : "The loss happened here"}
+        </Button>
       )}
       {claim.records.length > 0 && (
         <Card title="From this device" flush>

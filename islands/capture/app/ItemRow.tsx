@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { Image, type LucideIcon, MessageSquare, Pencil, Search, UserCheck } from "lucide-preact";
+import { Image, type LucideIcon, MapPin, MessageSquare, Pencil, Search, UserCheck } from "lucide-preact";
 import type { JSX } from "preact";
 import { Badge, type Tone } from "../../../components/Badge.tsx";
 import { Button } from "../../../components/Button.tsx";
@@ -15,6 +15,7 @@ import {
 import { displayValue } from "../../../domain/facts/display.ts";
 import { FIELDS } from "../../../domain/facts/fields.ts";
 import { formatBytes, formatPercent } from "../../../domain/format.ts";
+import { formatPosition } from "../../../domain/seals/geofence.ts";
 import type { ScreenProps } from "./screen.ts";
 
 const TONES: Record<keyof typeof SHOWN_STATES, Tone> = {
@@ -48,6 +49,8 @@ function describe(content: ItemContent, locale: string): [LucideIcon, string, st
       return [MessageSquare, "Note", content.text];
     case "value":
       return [Pencil, FIELDS[content.field].label, displayValue(content.field, content, locale)];
+    case "pin":
+      return [MapPin, "Place of loss", formatPosition(content.position)];
     case "consent":
       return [UserCheck, "Consent to photos", content.given ? "Given" : "Refused"];
     case "plate_lookup":

@@ -2,6 +2,7 @@ import { computed, type ReadonlySignal, type Signal, signal } from "@preact/sign
 import { type Capture, createCapture } from "../../../device/capture.ts";
 import { forgetHoldings, type Holdings, loadHoldings } from "../../../device/holdings.ts";
 import { createOutbox, type Outbox } from "../../../device/outbox.ts";
+import { createLocator, type Locator } from "../../../device/position.ts";
 import { holdOf, loadPreferences, type Preferences } from "../../../device/preferences.ts";
 import { connectService, type Service } from "../../../device/service.ts";
 import { openStore } from "../../../device/store.ts";
@@ -32,6 +33,7 @@ export interface Field {
   service: Service;
   sync: Sync;
   workers: Workers;
+  locator: Locator;
   prefer(change: Preferences): Promise<void>;
   claimKeys(profile: FieldProfile): string[];
   claim(profile: FieldProfile, key: string): HeldClaim;
@@ -87,6 +89,7 @@ export async function startField(): Promise<Field> {
       unsent: all.value.filter((one) => one.owner !== owner.value && one.state !== "synced").length,
     })),
     toast: signal(undefined),
+    locator: createLocator(),
     sync: startSync({ store, service, holdings, records: all, onOnline }),
     async prefer(change): Promise<void> {
       preferences.value = { ...preferences.value, ...change };
@@ -111,7 +114,7 @@ export async function startField(): Promise<Field> {
     },
     async save(profile, { ref }, work, done): Promise<boolean> {
       try {
-        await work(createCapture(outbox, workers, profile, ref));
+        await work(createCapture({ store, outbox, workers, locator: field.locator }, profile, ref));
         if (done) field.toast.value = { text: done };
         return true;
       } catch (error) {

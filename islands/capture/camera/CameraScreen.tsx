@@ -38,6 +38,7 @@ export function CameraScreen({ guide: key, ...on }: ClaimProps & { guide: GuideK
   const video = useRef<HTMLVideoElement>(null);
   const { camera, trouble } = useCamera();
   const shots = useShots(on);
+  useEffect(() => (profile.capture.recordPosition ? field.locator.follow() : undefined), []);
   const [torch, wantsAuto, flashes] = [useSignal(false), useSignal(true), useSignal(0)];
   const [guide, aiming] = [GUIDES[key], shots.step.value === "aiming"];
   const canAuto = profile.capture.autoCapture && shots.reads(key);

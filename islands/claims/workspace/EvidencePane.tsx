@@ -15,6 +15,7 @@ import { type MarkProps, marksOf, sameAnchor } from "../../evidence/viewer/marks
 import { PageViewer } from "../../evidence/viewer/PageViewer.tsx";
 import { TextViewer } from "../../evidence/viewer/TextViewer.tsx";
 import { ClaimFact } from "./ClaimFact.tsx";
+import { SealButton } from "./custody/SealButton.tsx";
 import { type Desk, noteView } from "./desk.ts";
 
 function Viewer({ desk, file, ...marking }: MarkProps & { desk: Desk; file: EvidenceView }): JSX.Element {
@@ -22,6 +23,7 @@ function Viewer({ desk, file, ...marking }: MarkProps & { desk: Desk; file: Evid
   const tools = (
     <>
       {can.add && <FilePicker compact look="plain" label="Add files" icon={Paperclip} onFiles={desk.addFiles} />}
+      <SealButton desk={desk} file={file} />
       <a
         class="button plain icon"
         href={`/api/v1/evidence/${file.id}/original`}

@@ -1,0 +1,25 @@
+import type { JSX } from "preact";
+import { encode } from "uqr";
+
+export function QrLink({ url }: { url: string }): JSX.Element {
+  const { data, size } = encode(url, { border: 4 });
+  const path = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ""))).join("");
+  return (
+    <figure class="stack tight">
+      <svg
+        viewBox={`0 0 ${size} ${size}`}
+        width={200}
+        height={200}
+        role="img"
+        aria-label={`QR code for ${url}`}
+        shape-rendering="crispEdges"
+      >
+        <rect width={size} height={size} fill="#fff" />
+        <path d={path} />
+      </svg>
+      <figcaption style={{ overflowWrap: "anywhere" }}>
+        <a href={url}>{url}</a>
+      </figcaption>
+    </figure>
+  );
+}

@@ -1,0 +1,1 @@
+export { portal as GET } from "./_portal.tsx";

@@ -1,0 +1,99 @@
+import { and, between, eq, inArray, or, type SQL, sql } from "drizzle-orm";
+import { claims } from "../../db/schema/claims.ts";
+import type { EvidenceRow } from "../../db/schema/evidence.ts";
+import { events } from "../../db/schema/ledger.ts";
+import { SYSTEM } from "../../domain/access/decision.ts";
+import { toCsv } from "../../domain/csv.ts";
+import { describeEvent } from "../../domain/ledger/describe.ts";
+import { ACCESS_STREAM, type EventType } from "../../domain/ledger/events.ts";
+import { inclusionPath, merkleTree } from "../../domain/ledger/merkle.ts";
+import { claimNumber } from "../../domain/claims/terms.ts";
+import type { CustodyEntry, CustodyRecord } from "../../domain/seals/custody.ts";
+import { namesOf } from "../claims/present.ts";
+import { reachClaim } from "../claims/reach.ts";
+import type { Context } from "../context.ts";
+import { checkpointsOf, checkpointStream } from "../ledger/checkpoints.ts";
+import { parsePayload } from "../ledger/read.ts";
+import { inStream } from "../ledger/streams.ts";
+
+const mentions = (id: string): SQL => sql`instr(${events.payload}, ${id}) > 0`;
+
+/** A claim, and every report that was merged into it. */
+async function streamsOf(ctx: Context, claimId: string): Promise<string[]> {
+  const merged = await ctx.db.sql.select({ id: claims.id }).from(claims).where(
+    and(eq(claims.tenantId, ctx.tenant.id), eq(claims.mergedIntoId, claimId)),
+  );
+  return [claimId, ...(await Promise.all(merged.map(({ id }) => streamsOf(ctx, id)))).flat()];
+}
+
+interface Proved extends CustodyRecord {
+  entries: (CustodyEntry & { type: EventType })[];
+}
+
+/** The entries that meet a condition, each with the proof that it is in a signed checkpoint. */
+async function proved(ctx: Context, streams: string[], where?: SQL): Promise<Proved> {
+  const { db, tenant } = ctx;
+  await ctx.accessLog.flush();
+  const rows = await db.sql.select().from(events).where(
+    and(eq(events.tenantId, tenant.id), inArray(events.stream, streams), where),
+  )
+    .orderBy(events.at, events.stream, events.sequence);
+  const record: Proved = { entries: rows.map((row) => ({ ...row, proof: null })), checkpoints: [] };
+  for (const [stream, entries] of Map.groupBy(record.entries, (entry) => entry.stream)) {
+    await checkpointStream(ctx, stream);
+    for (const { first, last, token } of await checkpointsOf(ctx, stream)) {
+      const covered = entries.filter(({ sequence }) => sequence >= first && sequence <= last);
+      if (covered.length === 0) continue;
+      const run = await db.sql.select({ hash: events.hash }).from(events).where(
+        and(inStream(tenant.id, stream), between(events.sequence, first, last)),
+      ).orderBy(events.sequence);
+      const [tree, checkpoint] = [merkleTree(run.map(({ hash }) => hash)), record.checkpoints.push(token) - 1];
+      for (const entry of covered) entry.proof = { checkpoint, path: inclusionPath(tree, entry.sequence - first) };
+    }
+  }
+  return record;
+}
+
+/** For a stranger: what was done to one file and when. Details are left out, but for the entry that names its seal. */
+export async function custodyOfFile(ctx: Context, { id, claimId }: EvidenceRow): Promise<CustodyRecord> {
+  const record = await proved(ctx, [...await streamsOf(ctx, claimId), ACCESS_STREAM], mentions(id));
+  return {
+    ...record,
+    entries: record.entries.map((
+      entry,
+    ) => (entry.type === "evidence.sealed" ? entry : { ...entry, payload: null, salt: null })),
+  };
+}
+
+/** Everything that was done to a claim, and every look at it. */
+export async function exportCustody(ctx: Context, id: string): Promise<CustodyRecord & { number: string }> {
+  const claim = await reachClaim(ctx, id, "claim.inspect");
+  const [streams, number] = [await streamsOf(ctx, claim.id), claimNumber(claim)];
+  ctx.accessLog.note(ctx, "access.custody", { claimId: claim.id, number });
+  const record = await proved(
+    ctx,
+    [...streams, ACCESS_STREAM],
+    or(inArray(events.stream, streams), ...streams.map(mentions)),
+  );
+  const people = await namesOf(ctx, record.entries.map(({ actorId }) => actorId));
+  const entries = record.entries.map((entry) => ({
+    ...entry,
+    actor: (people.find((one) => one.id === entry.actorId) ?? SYSTEM).name,
+    summary: describeEvent(entry.type, parsePayload(entry.payload), ctx.tenant.locale),
+  }));
+  return { ...record, entries, number };
+}
+
+export function custodyCsv({ entries }: CustodyRecord): string {
+  return toCsv<CustodyEntry>({
+    Time: ({ at }) => at,
+    Who: ({ actor }) => actor,
+    What: ({ summary }) => summary,
+    Type: ({ type }) => type,
+    Stream: ({ stream }) => stream,
+    Sequence: ({ sequence }) => sequence,
+    Hash: ({ hash }) => hash,
+    "Previous hash": ({ previousHash }) => previousHash,
+    Signed: ({ proof }) => proof !== null,
+  }, entries);
+}
