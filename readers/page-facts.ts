@@ -1,4 +1,4 @@
-import type { ReadOptions, TextRun } from "../domain/evidence/reading.ts";
+import type { Reading, ReadOptions, TextRun } from "../domain/evidence/reading.ts";
 import type { Box, BoxAnchor, Candidate } from "../domain/facts/fact.ts";
 import type { Field } from "../domain/facts/fields.ts";
 import { findBundleLeads } from "../domain/facts/find/bundle.ts";
@@ -51,7 +51,7 @@ function namesDocument({ field, value, confidence }: Lead): boolean {
 }
 
 /** Lays out the text of a PDF or a photographed document, and finds its facts with their boxes. */
-export function factsFromRuns(runs: TextRun[], options: ReadOptions): { text: string; candidates: Candidate[] } {
+export function factsFromRuns(runs: TextRun[], options: ReadOptions): Pick<Reading, "text" | "candidates" | "places"> {
   const layout = layOut(runs);
   const leads = findBundleLeads(layout.sheet, layout.pageRows, options, causeModel);
   const labelled = new Set(leads.filter(({ model }) => model === "labels/1").map(({ field }) => field));
@@ -60,5 +60,8 @@ export function factsFromRuns(runs: TextRun[], options: ReadOptions): { text: st
   const isDocument = isTyped || labelled.size >= 3 ||
     leads.some(namesDocument) && layout.sheet.rows.length >= 3;
   const kept = isDocument ? leads : leads.filter(({ field, model }) => MARKINGS.has(field) && model !== "patterns/1");
-  return { text: layout.text, candidates: calibrate(kept).map((lead) => anchored(lead, layout.runs)) };
+  const places = options.withPlaces
+    ? layout.runs.map(({ start, end, confidence, page, box }) => ({ start, end, confidence, anchor: { page, box } }))
+    : undefined;
+  return { text: layout.text, places, candidates: calibrate(kept).map((lead) => anchored(lead, layout.runs)) };
 }

@@ -1,4 +1,4 @@
-import type { Box, Candidate } from "../facts/fact.ts";
+import type { Box, BoxAnchor, Candidate, SpanAnchor } from "../facts/fact.ts";
 import type { BurstSummary } from "./burst.ts";
 import type { Quality } from "./quality.ts";
 
@@ -40,6 +40,8 @@ export interface ReadOptions {
   qualityOnly?: boolean;
   /** How many messages enclose this file. */
   mailDepth?: number;
+  /** Asks for `places`. */
+  withPlaces?: boolean;
 }
 
 /** A stretch of text with its place on a page: a word or phrase from a text layer, or a line from OCR. */
@@ -51,6 +53,12 @@ export interface TextRun {
   confidence: number;
   /** Set on the value of a PDF form field, whose box is the field's. */
   fieldName?: string;
+}
+
+/** Where a span of a reading's text lies on a page, and how well it was read. */
+export interface TextPlace extends SpanAnchor {
+  anchor: BoxAnchor;
+  confidence: number;
 }
 
 /** In the units of the boxes on it. */
@@ -83,6 +91,8 @@ export interface Reading {
   mediaType: string;
   text: string;
   candidates: Candidate[];
+  /** Lets a value that is found in the text later be given a box. */
+  places?: TextPlace[];
   /** A photo has one page, of its upright size; a PDF has one for each of its own. */
   pages?: PageSize[];
   /** From a photo's metadata. `takenAt` is the camera's local time, with an offset if it recorded one. */

@@ -9,7 +9,7 @@ import { type Turn, unturnBox } from "./orientation.ts";
 import { lengthOf, readPageText } from "./page-text.ts";
 
 /** A scan that lies sideways is read upright, but its boxes must lie on the page as it is shown. */
-function asShown(candidate: Candidate, pages: PageSize[], turns: Map<number, Turn>): Candidate {
+function asShown<C extends Pick<Candidate, "anchor">>(candidate: C, pages: PageSize[], turns: Map<number, Turn>): C {
   const { anchor } = candidate;
   if (!anchor || !("box" in anchor)) return candidate;
   const [turn, size] = [turns.get(anchor.page), pages[anchor.page - 1]];
@@ -55,10 +55,11 @@ export function readPdf(bytes: Uint8Array, context: ReadContext): Promise<Findin
       throw new ReadError("damaged_file", "This PDF has no page that can be read. Ask the sender for a new copy.");
     }
     if (length >= LIMITS.textLength) warnings.push(TEXT_WAS_CUT);
-    const { text, candidates } = factsFromRuns(runs.flat(), context.options);
+    const { text, candidates, places } = factsFromRuns(runs.flat(), context.options);
     return {
       text,
       candidates: candidates.map((found) => asShown(found, pages, turns)),
+      places: places?.map((place) => asShown(place, pages, turns)),
       pages,
       ...(warnings.length > 0 && { warnings }),
     };

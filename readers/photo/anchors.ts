@@ -2,7 +2,11 @@ import type { PageSize } from "../../domain/evidence/reading.ts";
 import type { Box, Candidate } from "../../domain/facts/fact.ts";
 
 /** A candidate whose boxes have each been through `move`, and lie on `page`. */
-export function moveAnchor(candidate: Candidate, page: number, move: (box: Box) => Box): Candidate {
+export function moveAnchor<C extends Pick<Candidate, "anchor">>(
+  candidate: C,
+  page: number,
+  move: (box: Box) => Box,
+): C {
   const { anchor } = candidate;
   if (!anchor || !("box" in anchor)) return candidate;
   const lines = anchor.lines ? { lines: anchor.lines.map(move) } : {};

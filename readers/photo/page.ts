@@ -1,5 +1,5 @@
 import type { Raster } from "../../domain/evidence/raster.ts";
-import type { ReadOptions, TextRun } from "../../domain/evidence/reading.ts";
+import type { ReadOptions, TextPlace, TextRun } from "../../domain/evidence/reading.ts";
 import type { Box, Candidate } from "../../domain/facts/fact.ts";
 import { aspectOf, type Lines, mainAxis } from "../../models/ocr/lines.ts";
 import type { Ocr } from "../../models/ocr/networks.ts";
@@ -10,6 +10,7 @@ import { moveAnchor } from "./anchors.ts";
 export interface PictureFacts {
   text: string;
   candidates: Candidate[];
+  places?: TextPlace[];
 }
 
 /** The most that the detector is shown, as the side of a square. */
@@ -77,6 +78,10 @@ export function readAsDocument(found: Lines, picture: Raster, options: ReadOptio
   const restore = ([x, y, width, height]: Box): Box =>
     boxOf(turn(stripOf([x + left, y + top, width, height]), found.angle));
 
-  const { text, candidates } = factsFromRuns(runsOf(found, level), options);
-  return { text, candidates: candidates.map((candidate) => moveAnchor(candidate, 1, restore)) };
+  const { text, candidates, places } = factsFromRuns(runsOf(found, level), options);
+  return {
+    text,
+    candidates: candidates.map((candidate) => moveAnchor(candidate, 1, restore)),
+    places: places?.map((place) => moveAnchor(place, 1, restore)),
+  };
 }

@@ -1,5 +1,6 @@
-import { type OnProgress, ReadError, type ReadOptions } from "../../domain/evidence/reading.ts";
+import { type OnProgress, ReadError, type ReadOptions, type TextPlace } from "../../domain/evidence/reading.ts";
 import type { Candidate } from "../../domain/facts/fact.ts";
+import { shifted } from "../../domain/facts/find/lead.ts";
 import { type Appraisal, appraise } from "../appraise.ts";
 import type { Findings } from "../engines.ts";
 import { moveAnchor, rescaleBox } from "./anchors.ts";
@@ -25,6 +26,7 @@ export async function readPhoto(
 ): Promise<Findings> {
   const texts: string[] = [];
   const candidates: Candidate[] = [];
+  const places: TextPlace[] = [];
   const warnings = new Set<string>();
   let appraisal: Appraisal | undefined;
   for (const [index, size] of photo.pages.entries()) {
@@ -37,6 +39,10 @@ export async function readPhoto(
       appraisal ??= appraise(picture);
       if (!tools) break;
       const found = await readPicture(picture, tools, options);
+      const offset = [...texts, ""].join("\n\n").length;
+      for (const place of found.places ?? []) {
+        places.push(moveAnchor(shifted(place, offset), page, (box) => rescaleBox(box, picture, size)));
+      }
       texts.push(found.text);
       candidates.push(
         ...found.candidates.map((each) => moveAnchor(each, page, (box) => rescaleBox(box, picture, size))),
@@ -50,6 +56,7 @@ export async function readPhoto(
   return {
     text: texts.join("\n\n"),
     candidates,
+    ...(options.withPlaces && { places }),
     pages: photo.pages,
     ...appraisal,
     ...(warnings.size ? { warnings: [...warnings] } : {}),

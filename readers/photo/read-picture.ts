@@ -68,5 +68,9 @@ export async function readPicture(picture: Raster, tools: PictureTools, options:
     const gain = strength(next.codes) - strength(best.codes);
     if (gain > 0 || (gain === 0 && next.text.length > 1.2 * best.text.length)) best = next;
   }
-  return { text: best.text, candidates: reconcile([...scanned, ...best.codes], best.candidates, tools.knowsMaker) };
+  return {
+    text: best.text,
+    places: best.places,
+    candidates: reconcile([...scanned, ...best.codes], best.candidates, tools.knowsMaker),
+  };
 }
