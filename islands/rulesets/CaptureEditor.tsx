@@ -1,11 +1,11 @@
 import { ArrowUp } from "lucide-preact";
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { IconButton } from "../../components/Button.tsx";
 import { Card } from "../../components/Card.tsx";
 import { GUIDES } from "../../domain/capture/guides.ts";
 import { keysOf } from "../../domain/keys.ts";
 import type { CaptureRules } from "../../domain/rulesets/capture.ts";
-import { Figure, Words } from "./forms/controls.tsx";
+import { NamedFigure, Switch, Words } from "./forms/controls.tsx";
 import { type Publishing, RulesForm } from "./forms/RulesForm.tsx";
 
 const LIMITS: Record<keyof CaptureRules["quality"], string> = {
@@ -16,26 +16,6 @@ const LIMITS: Record<keyof CaptureRules["quality"], string> = {
   dark: "Least exposure",
   bright: "Most exposure",
 };
-
-function Switch(
-  { on, onChange, children }: { on: boolean; onChange(on: boolean): void; children: ComponentChildren },
-): JSX.Element {
-  return (
-    <label class="check">
-      <input type="checkbox" checked={on} onChange={() => onChange(!on)} />
-      {children}
-    </label>
-  );
-}
-
-function NamedFigure(figure: { label: string; value: number; onChange(value: number): void }): JSX.Element {
-  return (
-    <label class="field">
-      {figure.label}
-      <Figure {...figure} />
-    </label>
-  );
-}
 
 export function CaptureEditor(
   { hasPlateProvider, ...form }: Publishing & { saved: CaptureRules; hasPlateProvider: boolean },

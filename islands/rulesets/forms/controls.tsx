@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { Options } from "../../../components/Form.tsx";
 import { keysOf } from "../../../domain/keys.ts";
 
@@ -79,5 +79,27 @@ export function Figure({ label, value, onChange }: Control<number>): JSX.Element
       value={Number.isNaN(value) ? "" : value}
       onInput={({ currentTarget }) => onChange(currentTarget.valueAsNumber)}
     />
+  );
+}
+
+/** A setting that is on or off. */
+export function Switch(
+  { on, onChange, children }: { on: boolean; onChange(on: boolean): void; children: ComponentChildren },
+): JSX.Element {
+  return (
+    <label class="check">
+      <input type="checkbox" checked={on} onChange={() => onChange(!on)} />
+      {children}
+    </label>
+  );
+}
+
+/** A figure under its label. */
+export function NamedFigure(figure: { label: string; value: number; onChange(value: number): void }): JSX.Element {
+  return (
+    <label class="field">
+      {figure.label}
+      <Figure {...figure} />
+    </label>
   );
 }
