@@ -17,3 +17,11 @@ export function displayValue(field: Field, { value, currency }: FactValue, local
   if (type === "date") return formatDay(value, locale);
   return choices?.[value] ?? value;
 }
+
+/** The reasons that the screens offer for a correction. */
+export const CORRECTION_REASONS = {
+  misread: "Misread",
+  wrong_in_document: "Wrong in the document",
+  other_party: "Belongs to someone else",
+  updated: "Updated by the insured",
+} as const;

@@ -4,12 +4,12 @@ import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { Button } from "../../../components/Button.tsx";
 import { Notice } from "../../../components/Notice.tsx";
-import { displayValue } from "../../../domain/facts/display.ts";
+import { CORRECTION_REASONS, displayValue } from "../../../domain/facts/display.ts";
 import { FIELDS } from "../../../domain/facts/fields.ts";
 import { FactInput } from "./FactInput.tsx";
 import type { FactEditor, FactSubject } from "./use-fact-editor.ts";
 
-const REASONS = ["Misread", "Wrong in the document", "Belongs to someone else", "Updated by the insured"];
+const REASONS: string[] = Object.values(CORRECTION_REASONS);
 
 function Refusal(
   { subject: { field, fact, setting, onSaved }, editor }: { subject: FactSubject; editor: FactEditor },
