@@ -10,6 +10,13 @@ export interface PlateProviderSettings {
   vinPath: string;
 }
 
+export interface LlmSettings {
+  provider: "anthropic" | "openai";
+  url: string;
+  key?: string;
+  model: string;
+}
+
 export interface Config {
   host: string;
   port: number;
@@ -22,6 +29,7 @@ export interface Config {
   /** Where to listen over HTTPS for phones on the local network. */
   phones?: { host: string; port: number };
   plateProvider?: PlateProviderSettings;
+  llm?: LlmSettings;
 }
 
 const Port = z.coerce.number("Give a port number.").int().min(0).max(65_535);
@@ -43,9 +51,30 @@ const Settings = z.object({
   CLAIMFLOW_READERS: z.coerce.number("Give a number.").int().min(1).max(64).optional(),
 });
 
+const LLM_URL = "Give the provider's HTTPS address, or an HTTP one on this machine.";
+const LLM_MODEL = "Give the model's name.";
+
+/** There is no default address: people's files go only where the operator has said. */
+const Llm = z.object({
+  CLAIMFLOW_LLM_PROVIDER: z.enum(["anthropic", "openai"], "Give anthropic or openai."),
+  CLAIMFLOW_LLM_URL: z.url(LLM_URL)
+    .regex(/^(https:\/\/[^/@?#]+|http:\/\/(localhost|127\.0\.0\.1)(:\d+)?)(\/[^?#]*)?$/, LLM_URL),
+  CLAIMFLOW_LLM_KEY: z.string().regex(/^[!-~]+$/, "Give the key alone, with no spaces.").optional(),
+  CLAIMFLOW_LLM_MODEL: z.string(LLM_MODEL).regex(/^[!-~]{1,120}$/, LLM_MODEL),
+}).refine((given) => given.CLAIMFLOW_LLM_KEY || given.CLAIMFLOW_LLM_PROVIDER !== "anthropic", {
+  path: ["CLAIMFLOW_LLM_KEY"],
+  error: "Give the provider's key.",
+}).transform((given): LlmSettings => ({
+  provider: given.CLAIMFLOW_LLM_PROVIDER,
+  url: given.CLAIMFLOW_LLM_URL.replace(/\/+$/, ""),
+  key: given.CLAIMFLOW_LLM_KEY,
+  model: given.CLAIMFLOW_LLM_MODEL,
+}));
+
 /** Reads the settings from environment variables. An empty variable counts as not set. */
 export function readConfig(environment: Record<string, string>): Config {
-  const settings = parse(Settings, Object.fromEntries(Object.entries(environment).filter(([, value]) => value)));
+  const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value));
+  const settings = parse(Settings, given);
   const { CLAIMFLOW_PHONE_PORT: phonePort, CLAIMFLOW_PLATE_URL: url, CLAIMFLOW_PLATE_VIN_PATH: vinPath } = settings;
   const [name, value] = settings.CLAIMFLOW_PLATE_HEADER?.split(/: *(.*)/) ?? [];
   return {
@@ -56,5 +85,6 @@ export function readConfig(environment: Record<string, string>): Config {
     readers: settings.CLAIMFLOW_READERS,
     phones: phonePort === undefined ? undefined : { host: settings.CLAIMFLOW_PHONE_HOST, port: phonePort },
     plateProvider: url ? { url, vinPath, header: name && value ? [name, value] : undefined } : undefined,
+    llm: given.CLAIMFLOW_LLM_PROVIDER ? parse(Llm, given) : undefined,
   };
 }

@@ -13,6 +13,8 @@ import { createIdentity } from "./services/access/identity.ts";
 import { createPlateProvider } from "./services/capture/plate-provider.ts";
 import type { Platform } from "./services/context.ts";
 import { createAccessLog } from "./services/ledger/access-log.ts";
+import { createAnthropicProvider } from "./services/llm/anthropic.ts";
+import { createOpenAiProvider } from "./services/llm/openai.ts";
 import { createPulse } from "./services/pulse.ts";
 import { createComputePool } from "./workers/compute-pool.ts";
 import { runJobs } from "./workers/job-runner.ts";
@@ -54,6 +56,8 @@ export async function openApp(config: Config, parts: Parts = {}): Promise<App> {
     identity: createIdentity(db, vault.derive("sessions"), config.publicUrl ?? "http://localhost", now),
     accessLog: createAccessLog(db, report),
     plateProvider: config.plateProvider && createPlateProvider(config.plateProvider),
+    llm: config.llm &&
+      (config.llm.provider === "anthropic" ? createAnthropicProvider : createOpenAiProvider)(config.llm),
     pulse: createPulse(),
     retries: createTurns(),
     drawing: new Map(),

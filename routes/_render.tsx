@@ -3,6 +3,7 @@ import {
   Building2,
   ClipboardCheck,
   FolderOpen,
+  Gauge,
   GitFork,
   Inbox,
   KeyRound,
@@ -73,6 +74,7 @@ async function sectionsFor(ctx: Context): Promise<ShellProps["sections"]> {
     heading: "Workspace",
     items: allowed([
       ["rules.read", { name: "Rules", href: "/admin/rules", icon: GitFork }],
+      ["quality.read", { name: "Reading quality", href: "/quality", icon: Gauge }],
       ["people.manage", { name: "People", href: "/admin/people", icon: Users }],
       ["people.manage", { name: "API keys", href: "/admin/keys", icon: KeyRound }],
       ["audit.read", { name: "Audit log", href: "/admin/audit", icon: ScrollText }],

@@ -9,6 +9,7 @@ import type { ComputePool } from "../workers/compute-protocol.ts";
 import type { Identity } from "./access/identity.ts";
 import type { PlateProvider } from "./capture/plate-provider.ts";
 import type { AccessLog } from "./ledger/access-log.ts";
+import type { LlmProvider } from "./llm/provider.ts";
 import type { Pulse } from "./pulse.ts";
 
 /** What one running app is made of. `main.ts` builds it; nothing is global. */
@@ -21,6 +22,8 @@ export interface Platform {
   identity: Identity;
   /** Absent until the operator sets one up. */
   plateProvider?: PlateProvider;
+  /** Likewise. */
+  llm?: LlmProvider;
   accessLog: AccessLog;
   pulse: Pulse;
   /** Commits that lost a race try again here, one at a time. */

@@ -1,14 +1,16 @@
 import { setImmediate } from "node:timers/promises";
 import type { JobRow } from "../db/schema/work.ts";
 import { rootCause } from "../domain/faults.ts";
-import { type Lane, MAX_ATTEMPTS } from "../domain/work/jobs.ts";
+import { type Lane, MAX_ATTEMPTS, RetryLater } from "../domain/work/jobs.ts";
 import { findTenant } from "../services/access/actors.ts";
 import { dropExpiredUploads } from "../services/capture/uploads.ts";
 import { asSystem, type Platform } from "../services/context.ts";
 import { forgetOldRequests } from "../services/idempotency.ts";
 import { HANDLERS } from "../services/jobs/handlers.ts";
-import { failJob, finishJob, LEASE_MS, leaseJob, releaseJob, renewLease } from "../services/jobs/queue.ts";
+import { failJob, finishJob, LEASE_MS, leaseJob, postponeJob, releaseJob, renewLease } from "../services/jobs/queue.ts";
+import { forgetOldAnswers } from "../services/llm/ask.ts";
 import { JOBS_TOPIC } from "../services/pulse.ts";
+import { purgeFeedback } from "../services/quality/feedback.ts";
 
 const POLL_MS = 1000;
 const HOUR_MS = 3_600_000;
@@ -23,11 +25,14 @@ async function perform(platform: Platform, job: JobRow, stopping: AbortSignal): 
   try {
     // Its earlier attempts all ended with the process. Trying again could take this one down too.
     if (job.attempts > MAX_ATTEMPTS) throw new Error("The server stopped each time that it ran this job.");
-    await handler.run(ctx, job.subject).finally(() => clearInterval(heartbeat));
+    await handler.run(ctx, job.subject, stopping).finally(() => clearInterval(heartbeat));
     await finishJob(platform, job);
   } catch (error) {
     clearInterval(heartbeat);
     if (stopping.aborted) return await releaseJob(platform, job);
+    // A service that says "later" for a whole day is failing, and from then on it costs attempts.
+    const patient = platform.now().getTime() - Date.parse(job.createdAt) < 24 * HOUR_MS;
+    if (error instanceof RetryLater && patient) return await postponeJob(platform, job, error);
     platform.report(`The job ${job.kind} failed`, error);
     if (job.attempts >= MAX_ATTEMPTS) {
       await handler.giveUp?.(ctx, job.subject).catch((error) => platform.report("Giving up failed too", error));
@@ -54,6 +59,7 @@ async function tidy(platform: Platform, stopping: AbortSignal): Promise<void> {
   while (!stopping.aborted) {
     const dayAgo = new Date(platform.now().getTime() - 24 * HOUR_MS);
     await Promise.all([forgetOldRequests(platform), dropExpiredUploads(platform), platform.blobs.sweep(dayAgo)])
+      .then(() => Promise.all([purgeFeedback(platform), forgetOldAnswers(platform)]))
       .catch((error) => platform.report("Tidying failed", error));
     await platform.pulse.wait("never", HOUR_MS, stopping);
   }
@@ -61,6 +67,6 @@ async function tidy(platform: Platform, stopping: AbortSignal): Promise<void> {
 
 /** Runs jobs until `stopping` aborts, then resolves once each one under way has finished or been handed back. */
 export async function runJobs(platform: Platform, stopping: AbortSignal): Promise<void> {
-  const lanes: Lane[] = ["quick", "outside", ...Array<Lane>(platform.compute.size).fill("compute")];
+  const lanes: Lane[] = ["quick", "outside", "llm", "llm", ...Array<Lane>(platform.compute.size).fill("compute")];
   await Promise.all([...lanes.map((lane) => work(platform, lane, stopping)), tidy(platform, stopping)]);
 }

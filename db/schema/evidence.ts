@@ -1,5 +1,5 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import type { EvidenceKind, Target } from "../../domain/evidence/reading.ts";
+import type { EvidenceKind, Target, TextPlace } from "../../domain/evidence/reading.ts";
 import type { EvidenceDetails, EvidenceRole, EvidenceState, OnDevice } from "../../domain/evidence/views.ts";
 import { ofTenant } from "./access.ts";
 import { claims } from "./claims.ts";
@@ -42,6 +42,8 @@ export const evidenceTexts = sqliteTable("evidence_texts", {
   evidenceId: text().primaryKey().references(() => evidence.id),
   ...ofTenant,
   text: text().notNull(),
+  /** Kept only for files that the LLM reader is to read. */
+  places: text({ mode: "json" }).$type<TextPlace[]>(),
 });
 
 /** A blob made from an original, such as one page's preview. */

@@ -19,6 +19,7 @@ export const WORKSPACE_ACTIONS = {
   "rules.read": "see the rules",
   "rules.publish": "change the rules",
   "audit.read": "see the audit log",
+  "quality.read": "see and export reading quality",
   "workspace.manage": "manage this workspace",
 } as const;
 
@@ -45,7 +46,8 @@ function handles(reach: Reach[]): Role["claims"] {
 }
 
 const LOOKS: WorkspaceAction[] = ["people.read", "policy.read", "rules.read"];
-const LEADS: WorkspaceAction[] = [...LOOKS, "claim.file", "policy.write", "rules.publish", "audit.read"];
+const OVERSEES: WorkspaceAction[] = [...LOOKS, "audit.read", "quality.read"];
+const LEADS: WorkspaceAction[] = [...OVERSEES, "claim.file", "policy.write", "rules.publish"];
 const OWN_WORK: Reach[] = ["filed", "assigned", "unassigned"];
 
 const BUILT_IN = {
@@ -77,7 +79,7 @@ const BUILT_IN = {
     name: "Auditor",
     summary: "Sees every claim and the audit log, and changes nothing.",
     claims: { "claim.read": ["all"], "claim.inspect": ["all"] },
-    workspace: [...LOOKS, "audit.read"],
+    workspace: OVERSEES,
   },
   claimant: {
     name: "Claimant",

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { Named } from "../access/people.ts";
 import { Currency, keyOf, line, Paging } from "../parse.ts";
 import { FACT_STATUSES } from "./display.ts";
 import { CLAIM_FIELDS, FIELDS } from "./fields.ts";
@@ -23,7 +24,7 @@ export const CandidateView = z.object({
   value: Value,
   currency: z.string().optional(),
   confidence: z.number(),
-  origin: z.enum(["reader", "device", "policy", "lookup", "person"]),
+  origin: z.enum(["reader", "device", "llm", "policy", "lookup", "person"]),
   evidenceId: z.string().optional(),
   anchor: Anchor.optional(),
   model: z.string().describe("The rule or network that read it, with its version."),
@@ -57,6 +58,7 @@ export const ReviewItem = z.object({
   evidenceName: z.string().nullable(),
   page: z.object({ width: z.number(), height: z.number() }).nullable().describe("The size of the anchor's page."),
   excerpt: z.object({ before: z.string(), text: z.string(), after: z.string() }).nullable(),
+  assignee: Named.nullable().describe("Who holds the task of reviewing it."),
   canEdit: z.boolean(),
 }).meta({ id: "ReviewItem" });
 export type ReviewItem = z.infer<typeof ReviewItem>;

@@ -3,7 +3,8 @@ import { LEVELS } from "../claims/levels.ts";
 import { displayValue } from "../facts/display.ts";
 import type { FactValue } from "../facts/fact.ts";
 import { type Field, FIELDS } from "../facts/fields.ts";
-import { inSentence, listed } from "../format.ts";
+import { counted, inSentence, listed } from "../format.ts";
+import { SHORTFALLS } from "../llm/views.ts";
 import { RULESET_NAMES } from "../rulesets/names.ts";
 import type { EventType, Payloads } from "./events.ts";
 
@@ -35,6 +36,12 @@ const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => s
     `Read ${name} and found ${fields.length ? listed(fields.map(label)) : "no facts"}`,
   "evidence.unreadable": ({ name, reason }) => `Could not read ${name}. ${reason}`,
   "evidence.requeued": ({ name }) => `Asked for ${name} to be read again`,
+  "evidence.llm_read": ({ name, fields, discarded, shortfall }) =>
+    [
+      `A language model added ${fields.length ? listed(fields.map(label)) : "nothing"} from ${name}`,
+      discarded > 0 && `Discarded ${counted(discarded, "value")} that the file does not bear out`,
+      shortfall && `It left some or all of the file unread: ${SHORTFALLS[shortfall]}`,
+    ].filter(Boolean).join(". "),
   "capture.consent": ({ given }) => `Recorded that consent to take photos was ${given ? "given" : "refused"}`,
   "capture.lookup_asked": ({ plate, region, permittedUse }) =>
     `Asked for the VIN behind ${plate} (${region}), for: ${permittedUse}`,
@@ -42,14 +49,18 @@ const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => s
     unavailable
       ? `Could not look up ${plate}: the provider is not answering`
       : `Looked up ${plate} and found ${vin ?? "no VIN"}`,
-  "fact.decided": ({ field, decision, before, after, reason, overrode }, locale) => {
+  "fact.decided": ({ field, decision, before, after, reason, overrode, operationId }, locale) => {
     const [from, to] = [quote(field, before, locale), quote(field, after, locale)];
     const deed = {
       verified: `Confirmed ${label(field)} as ${to}`,
       corrected: before ? `Corrected ${label(field)} from ${from} to ${to}` : `Entered ${label(field)} as ${to}`,
       cleared: `Removed ${label(field)}, which was ${from}`,
     }[decision];
-    return [deed, reason && `Reason: ${reason}`, overrode && `Saved despite: ${overrode.join(" ")}`]
+    return [
+      operationId ? `${deed}, in bulk` : deed,
+      reason && `Reason: ${reason}`,
+      overrode && `Saved despite: ${overrode.join(" ")}`,
+    ]
       .filter(Boolean).join(". ");
   },
   "fact.undone": ({ field, after }, locale) =>
@@ -68,6 +79,8 @@ const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => s
   "invitation.revoked": ({ email }) => `Withdrew the invitation for ${email}`,
   "policy.saved": ({ number, version }) => `${version === 1 ? "Added" : "Changed"} policy ${number}`,
   "ruleset.published": ({ kind, version }) => `Published version ${version} of ${inSentence(RULESET_NAMES[kind])}`,
+  "feedback.exported": ({ records, format }) =>
+    `Exported ${counted(records, "feedback record")} as ${format === "csv" ? "CSV" : "JSON lines"}`,
   "job.retried": ({ title }) => `Retried a failed job: ${inSentence(title)}`,
   "access.claim": ({ number }) => `Opened ${number}`,
   "access.synced": ({ number }) => `Took a copy of ${number} to a device`,

@@ -4,6 +4,7 @@ import type { PolicyStatus } from "../claims/policy.ts";
 import type { OnDevice } from "../evidence/views.ts";
 import type { FactValue } from "../facts/fact.ts";
 import type { Field } from "../facts/fields.ts";
+import type { Shortfall } from "../llm/views.ts";
 import type { RulesetKind } from "../rulesets/kinds.ts";
 
 interface OnFile {
@@ -19,6 +20,11 @@ interface OnTask {
 interface OnClaim {
   claimId: string;
   number: string;
+}
+
+/** Shared by the entries of one bulk action. */
+interface InBulk {
+  operationId?: string;
 }
 
 interface Reason {
@@ -58,14 +64,19 @@ export interface Payloads {
   "evidence.read": OnFile & { fields: Field[]; models: string[] };
   "evidence.unreadable": OnFile & Reason & { code: string };
   "evidence.requeued": OnFile;
+  "evidence.llm_read": OnFile & { model?: string; fields: Field[]; discarded: number; shortfall?: Shortfall };
   "capture.consent": { given: boolean; text: string; capturedAt: string };
   "capture.lookup_asked": { plate: string; region: string; permittedUse: string };
   "capture.lookup_answered": { plate: string; vin?: string; unavailable?: boolean };
-  "fact.decided": FactChange & { decision: "verified" | "corrected" | "cleared"; reason?: string; overrode?: string[] };
+  "fact.decided": FactChange & InBulk & {
+    decision: "verified" | "corrected" | "cleared";
+    reason?: string;
+    overrode?: string[];
+  };
   "fact.undone": FactChange;
   "task.opened": OnTask;
   "task.closed": OnTask & { outcome: "done" | "resolved" };
-  "task.assigned": OnTask & { assigneeId: string | null; name: string | null };
+  "task.assigned": OnTask & InBulk & { assigneeId: string | null; name: string | null };
 
   // The workspace's stream.
   "workspace.saved": { name: string; locale: string; timeZone: string; currency: string };
@@ -76,6 +87,7 @@ export interface Payloads {
   "invitation.revoked": { email: string };
   "policy.saved": { policyId: string; number: string; version: number; terms: object };
   "ruleset.published": { kind: RulesetKind; version: number };
+  "feedback.exported": { format: string; records: number; sha256: string; from?: string; to?: string; field?: Field };
   "job.retried": { jobId: string; title: string };
 
   // The access stream.

@@ -3,6 +3,8 @@ export const RULESET_NAMES = {
   requirements: "Validation levels",
   thresholds: "Confidence thresholds",
   capture: "Field capture",
+  feedback: "Feedback",
+  llm: "LLM reader",
 } as const;
 
 /** The things other than one field's value that a level can ask for. */

@@ -1,12 +1,13 @@
 import { z } from "zod";
 
 /** Jobs that hold a reader, or wait on an outside service, have lanes of their own, so quick ones never wait for them. */
-export type Lane = "compute" | "outside" | "quick";
+export type Lane = "compute" | "llm" | "outside" | "quick";
 
 /** Every kind of background work. Within a lane, the lowest priority goes first. */
 export const JOBS = {
   "evidence.read": { title: "Read a file", lane: "compute", priority: 1 },
   "evidence.preview": { title: "Make previews", lane: "compute", priority: 2 },
+  "evidence.llm": { title: "Have a language model read a file", lane: "llm", priority: 1 },
   "plate.lookup": { title: "Look up a plate", lane: "outside", priority: 1 },
   "claim.crosscheck": { title: "Look for duplicates", lane: "quick", priority: 1 },
   "claim.reassess": { title: "Assess a claim again", lane: "quick", priority: 2 },
@@ -20,6 +21,13 @@ export const MAX_ATTEMPTS = 6;
 /** How long to wait after a failed attempt: 1 s, 4 s, 16 s and so on. */
 export function backoffMs(attempts: number): number {
   return 1000 * 4 ** (attempts - 1);
+}
+
+/** Thrown by a job that an outside service has told to wait. */
+export class RetryLater extends Error {
+  constructor(message: string, readonly waitMs: number) {
+    super(message);
+  }
 }
 
 export const JobView = z.object({

@@ -1,6 +1,6 @@
 import type { Gap } from "../claims/requirement.ts";
 import type { Situation } from "../claims/situation.ts";
-import { CLAIM_FIELDS, FIELDS } from "../facts/fields.ts";
+import { CLAIM_FIELDS, type Field, FIELDS } from "../facts/fields.ts";
 import { inSentence, listed } from "../format.ts";
 
 export const TASK_KINDS = {
@@ -32,8 +32,20 @@ export function taskKey(kind: TaskKind, subject: string): string {
   return `${kind}:${subject}`;
 }
 
+/** The task of reviewing one value, which it has once it is given to someone apart from the claim's others. */
+export function reviewTaskFor(field: Field): PlannedTask {
+  const title = `Review ${inSentence(FIELDS[field].label)}`;
+  return { key: taskKey("review", field), kind: "review", title, detail: "Check it against the evidence." };
+}
+
 /** The work that a claim needs now. A task that drops out of this list closes by itself. */
-export function planTasks(situation: Situation, gaps: Gap[], files: TroubledFile[], steps: string[]): PlannedTask[] {
+export function planTasks(
+  situation: Situation,
+  gaps: Gap[],
+  files: TroubledFile[],
+  steps: string[],
+  delegated: Field[] = [],
+): PlannedTask[] {
   const tasks: PlannedTask[] = [];
   const add = (kind: TaskKind, subject: string, title: string, detail: string | null): void => {
     tasks.push({ key: taskKey(kind, subject), kind, title, detail });
@@ -44,7 +56,8 @@ export function planTasks(situation: Situation, gaps: Gap[], files: TroubledFile
   for (const { claimId, number, reason } of situation.duplicates) {
     add("duplicate", claimId, `Decide whether this repeats ${number}`, reason);
   }
-  const unsure = CLAIM_FIELDS.filter((field) => situation.facts[field]?.doubt);
+  tasks.push(...delegated.filter((field) => situation.facts[field]?.doubt).map(reviewTaskFor));
+  const unsure = CLAIM_FIELDS.filter((field) => situation.facts[field]?.doubt && !delegated.includes(field));
   if (unsure.length > 0) {
     const labels = unsure.map((field) => inSentence(FIELDS[field].label));
     add("review", "", "Review unsure values", `Check ${listed(labels)} against the evidence.`);

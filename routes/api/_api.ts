@@ -17,6 +17,7 @@ import { factRoutes } from "./facts.ts";
 import { intakeRoutes } from "./intake.ts";
 import { ledgerRoutes } from "./ledger.ts";
 import { policyRoutes } from "./policies.ts";
+import { qualityRoutes } from "./quality.ts";
 import { rulesetRoutes } from "./rulesets.ts";
 import { syncRoutes } from "./sync.ts";
 import { uploadRoutes } from "./uploads.ts";
@@ -61,7 +62,9 @@ export function createApi(): OpenAPIHono<Env> {
   // Intake and uploads stream their bodies to disk, and apply their own limits.
   api.use(except([`${API_ROOT}/intake`, `${API_ROOT}/uploads/:id`], smallBody, idempotent));
   const areas = [intakeRoutes, claimRoutes, factRoutes, evidenceRoutes, workRoutes, policyRoutes, rulesetRoutes];
-  for (const routes of [...areas, syncRoutes, uploadRoutes, ledgerRoutes, accessRoutes]) api.route("/", routes());
+  for (const routes of [...areas, qualityRoutes, syncRoutes, uploadRoutes, ledgerRoutes, accessRoutes]) {
+    api.route("/", routes());
+  }
   api.all("*", (c) => {
     throw new Problem("not_found", `There is no ${c.req.method} route at this path. See /api/docs.`);
   });

@@ -1,7 +1,9 @@
 import type { OpenAPIHono } from "@hono/zod-openapi";
 import { ClaimView } from "../../domain/claims/views.ts";
+import { BulkAccept, BulkAssign, BulkResult } from "../../domain/facts/bulk.ts";
 import { ClaimField, FactDecision, ReviewItem, ReviewQuery } from "../../domain/facts/views.ts";
 import { claimAfterChange } from "../../services/claims/view.ts";
+import { acceptItems, assignItems } from "../../services/facts/bulk.ts";
 import { decideFact, noteFactView, undoDecision } from "../../services/facts/decide.ts";
 import { listReviewItems } from "../../services/facts/review.ts";
 import type { Env } from "../_env.ts";
@@ -68,6 +70,28 @@ export function factRoutes(): OpenAPIHono<Env> {
     request: { query: ReviewQuery },
     responses: { 200: listOf(ReviewItem) },
   }, async (c) => c.json(await listReviewItems(c.var.ctx, c.req.valid("query")), 200));
+
+  routes.openapi({
+    method: "post",
+    path: "/review-items/accept",
+    operationId: "acceptReviewItems",
+    tags,
+    summary: "Confirm several values as they were read",
+    description: "Each succeeds or fails on its own, so look at `results` even when the answer is 200.",
+    request: { body: jsonBody(BulkAccept) },
+    responses: { 200: json(BulkResult) },
+  }, async (c) => c.json(await acceptItems(c.var.ctx, c.req.valid("json")), 200));
+
+  routes.openapi({
+    method: "post",
+    path: "/review-items/assign",
+    operationId: "assignReviewItems",
+    tags,
+    summary: "Give one or several values to someone to review",
+    description: "Each becomes a task of theirs, and succeeds or fails on its own.",
+    request: { body: jsonBody(BulkAssign) },
+    responses: { 200: json(BulkResult) },
+  }, async (c) => c.json(await assignItems(c.var.ctx, c.req.valid("json")), 200));
 
   return routes;
 }

@@ -88,7 +88,9 @@ export async function settle(ctx: Context, change: Change, file: ClaimFile): Pro
   const { claim } = file;
   if (claim.mergedIntoId) return;
   const assessment = await assess(ctx, file);
-  const [target, reason] = await claimToJoin(ctx, file, assessment.situation.duplicates);
+  // A join cannot be undone, so it never rests on a value that only a language model picked out.
+  const guessed = assessment.facts.some(({ field, chosen }) => chosen.origin === "llm" && IDENTIFYING.includes(field));
+  const [target, reason] = guessed ? [] : await claimToJoin(ctx, file, assessment.situation.duplicates);
   if (target && reason) {
     join(ctx, change, file, target, reason);
     return await settle(ctx, change, target);

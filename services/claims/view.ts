@@ -1,5 +1,4 @@
-import { and, asc, count, desc, eq, gt, isNull, lt, ne, type SQL } from "drizzle-orm";
-import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
+import { and, asc, count, desc, eq, gt, isNull, lt, ne, type SQL, type SQLWrapper } from "drizzle-orm";
 import { z } from "zod";
 import { type ClaimRow, claims } from "../../db/schema/claims.ts";
 import { type Level, LEVEL_ORDER, namedLevel, rank } from "../../domain/claims/levels.ts";
@@ -39,7 +38,7 @@ export async function claimAfterChange(ctx: Context, id: string): Promise<ClaimV
 }
 
 /** The condition for an `assignee` filter. */
-export function heldBy(ctx: Context, column: SQLiteColumn, assignee?: string): SQL | undefined {
+export function heldBy(ctx: Context, column: SQLWrapper, assignee?: string): SQL | undefined {
   if (!assignee) return undefined;
   return assignee === "none" ? isNull(column) : eq(column, assignee === "me" ? ctx.actor.id : assignee);
 }

@@ -12,14 +12,17 @@ import { evidenceSubject, indexText } from "../claims/search.ts";
 import { settle } from "../claims/settle.ts";
 import { commit } from "../commit.ts";
 import type { Context } from "../context.ts";
+import { loadRuleset } from "../rulesets/rulesets.ts";
 import { findEvidence, reachEvidence } from "./access.ts";
 import { addEvidence, type Arrival, updateEvidence } from "./add.ts";
 import { arrivalOf } from "./arrival.ts";
 
 const PROGRESS_EVERY_MS = 400;
+/** A plate, a label or a logo has less text than this, and nothing for a language model to work out. */
+const LEAST_FOR_LLM = 40;
 
 /** Changes a piece of evidence on whichever claim holds it by now, then settles that claim. */
-function changeEvidence(
+export function changeEvidence(
   ctx: Context,
   id: string,
   edit: (change: Change, file: ClaimFile, row: EvidenceRow) => void,
@@ -52,8 +55,14 @@ function recordFailure(
   });
 }
 
-function recordReading(ctx: Context, id: string, reading: Reading, attachments: Arrival[]): Promise<void> {
-  const { kind, mediaType, pages, capture, subject, warnings, mail, quality, perceptualHash = null } = reading;
+function recordReading(
+  ctx: Context,
+  id: string,
+  reading: Reading,
+  attachments: Arrival[],
+  forLlm: boolean,
+): Promise<void> {
+  const { kind, mediaType, pages, capture, subject, warnings, mail, quality, places, perceptualHash = null } = reading;
   // SQLite cuts text at a NUL. Replacing one character with one keeps every span anchor true.
   const text = reading.text.toWellFormed().replaceAll("\0", " ");
   return changeEvidence(ctx, id, (change, file, row) => {
@@ -68,7 +77,7 @@ function recordReading(ctx: Context, id: string, reading: Reading, attachments: 
       references: mail?.references ?? [],
       referenceDate: mail?.sentAt?.slice(0, 10) ?? row.referenceDate,
     });
-    change.write(ctx.db.sql.insert(evidenceTexts).values({ evidenceId: id, tenantId: ctx.tenant.id, text }));
+    change.write(ctx.db.sql.insert(evidenceTexts).values({ evidenceId: id, tenantId: ctx.tenant.id, text, places }));
     indexText(ctx, change, file.claim.id, evidenceSubject(id), `${row.name} ${text}`);
     // The source is the hash, so that two copies of one file do not confirm each other.
     const found = reading.candidates.map((candidate): ClaimCandidate => {
@@ -80,6 +89,7 @@ function recordReading(ctx: Context, id: string, reading: Reading, attachments: 
     change.record(file.claim, "evidence.read", { evidenceId: id, name: row.name, fields, models });
     for (const attachment of attachments) addEvidence(ctx, change, file, attachment, { parent: row });
     if (pages?.length) change.enqueue("evidence.preview", id);
+    if (forLlm && text.trim().length >= LEAST_FOR_LLM) change.enqueue("evidence.llm", id);
   });
 }
 
@@ -100,9 +110,10 @@ export async function readEvidence(ctx: Context, id: string): Promise<void> {
   if (row?.state !== "pending") return;
   const { name, referenceDate, mailDepth } = row;
   const { id: tenantId, locale, currency } = ctx.tenant;
+  const forLlm = Boolean(ctx.llm) && (await loadRuleset(ctx, "llm")).document.enabled;
   const reading = await ctx.compute.read(
     { name, bytes: await ctx.blobs.read(tenantId, row.sha256) },
-    { locale, currency, referenceDate, mailDepth, target: row.target ?? undefined },
+    { locale, currency, referenceDate, mailDepth, target: row.target ?? undefined, withPlaces: forLlm },
     progressReporter(ctx, row),
   );
   if (reading.error) {
@@ -113,7 +124,7 @@ export async function readEvidence(ctx: Context, id: string): Promise<void> {
   for (const { name, inline, bytes } of reading.attachments ?? []) {
     attachments.push(arrivalOf(name, inline ? "inline" : "attachment", await ctx.blobs.put(tenantId, bytes), bytes));
   }
-  await recordReading(ctx, id, reading, attachments);
+  await recordReading(ctx, id, reading, attachments, forLlm);
 }
 
 /** When the reading job itself keeps failing, the file still becomes a task, and the claim is still routed. */

@@ -19,6 +19,7 @@ import { reachClaim } from "../claims/reach.ts";
 import { settle } from "../claims/settle.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
+import { keepFeedback, withdrawFeedback } from "../quality/feedback.ts";
 
 const shown = (fact?: ClaimFact): FactValue | null => (fact ? outwardValue(fact.chosen) : null);
 
@@ -70,6 +71,7 @@ export async function applyDecision(
   file: ClaimFile,
   field: Field,
   choice: FactDecision,
+  operationId?: string,
 ): Promise<void> {
   requireField(ctx, field);
   const current = file.facts.find((fact) => fact.field === field);
@@ -108,6 +110,7 @@ export async function applyDecision(
     model: basis?.model ?? "typed",
     decidedBy: { id: ctx.actor.id, name: ctx.actor.name },
   };
+  await keepFeedback(ctx, change, file, candidate, { reason: choice.reason, inBulk: Boolean(operationId) });
   addCandidates(ctx, change, file, [candidate]);
   change.record(file.claim, "fact.decided", {
     field,
@@ -116,6 +119,7 @@ export async function applyDecision(
     after: clearing ? null : outwardValue(value),
     reason: choice.reason,
     overrode: overrode.length > 0 ? overrode : undefined,
+    operationId,
   });
 }
 
@@ -143,6 +147,7 @@ export function undoDecision(ctx: Context, id: string, field: Field, ifMatch?: s
     if (!last) throw new Problem("wrong_state", "Nobody has changed this field, so there is nothing to undo.");
     file.candidates = file.candidates.filter((candidate) => candidate !== last);
     change.write(ctx.db.sql.update(candidates).set({ withdrawnAt: change.at }).where(eq(candidates.id, last.id)));
+    withdrawFeedback(ctx, change, last);
     const after = (await assess(ctx, file)).facts.find((fact) => fact.field === field);
     change.record(file.claim, "fact.undone", { field, before: shown(current), after: shown(after) });
     await settle(ctx, change, file);

@@ -11,10 +11,12 @@ import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
 import type { ReviewItem, ReviewQuery } from "../../domain/facts/views.ts";
 import type { Page } from "../../domain/parse.ts";
 import { authorize, claimsInReach } from "../access/authorize.ts";
+import { namesOf } from "../claims/present.ts";
 import { matchesSearch } from "../claims/search.ts";
 import { heldBy } from "../claims/view.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
+import { reviewerId } from "../work/delegate.ts";
 
 const EXCERPT_MARGIN = 90;
 
@@ -29,7 +31,7 @@ function awaitingReview(ctx: Context, query: Partial<ReviewQuery>): SQL | undefi
     claimsInReach(ctx, "claim.inspect"),
     query.field && eq(facts.field, query.field),
     query.claimId ? eq(claims.id, query.claimId) : undefined,
-    heldBy(ctx, claims.assigneeId, query.assignee),
+    heldBy(ctx, reviewerId(), query.assignee),
     matchesSearch(ctx, query.q),
   );
 }
@@ -53,6 +55,7 @@ export async function listReviewItems(ctx: Context, query: ReviewQuery): Promise
     claimId: claims.id,
     year: claims.year,
     serial: claims.serial,
+    assigneeId: reviewerId(),
     canEdit,
   })
     .from(facts).innerJoin(claims, eq(claims.id, facts.claimId))
@@ -62,6 +65,7 @@ export async function listReviewItems(ctx: Context, query: ReviewQuery): Promise
   const sources = await ctx.db.sql.select({ row: evidence, text: evidenceTexts.text }).from(evidence)
     .innerJoin(evidenceTexts, eq(evidenceTexts.evidenceId, evidence.id))
     .where(inArray(evidence.id, data.flatMap(({ fact }) => fact.chosen.evidenceId ?? [])));
+  const people = await namesOf(ctx, data.map(({ assigneeId }) => assigneeId));
   return {
     nextCursor,
     data: data.map((item) => {
@@ -74,6 +78,7 @@ export async function listReviewItems(ctx: Context, query: ReviewQuery): Promise
         evidenceName: source?.row.name ?? null,
         page: (anchor && "page" in anchor && source?.row.details.pages?.[anchor.page - 1]) || null,
         excerpt: excerptOf(source?.text, anchor),
+        assignee: people.find(({ id }) => id === item.assigneeId) ?? null,
         canEdit: Boolean(item.canEdit),
       };
     }),

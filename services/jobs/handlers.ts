@@ -4,10 +4,11 @@ import { crosscheckClaim, reassessClaim, reassessClaims, rematchPolicy } from ".
 import type { Context } from "../context.ts";
 import { drawPreviews } from "../evidence/previews.ts";
 import { giveUpReading, readEvidence } from "../evidence/read.ts";
+import { giveUpLlm, readWithLlm } from "../llm/read.ts";
 
 /** A job can run more than once, after a crash or a lost lease, so `run` must be safe to repeat. */
 export interface JobHandler {
-  run(ctx: Context, subject: string): Promise<void>;
+  run(ctx: Context, subject: string, stopping: AbortSignal): Promise<void>;
   /** Called when the last attempt has failed. */
   giveUp?(ctx: Context, subject: string): Promise<void>;
 }
@@ -15,6 +16,7 @@ export interface JobHandler {
 export const HANDLERS: Record<JobKind, JobHandler> = {
   "evidence.read": { run: readEvidence, giveUp: giveUpReading },
   "evidence.preview": { run: drawPreviews },
+  "evidence.llm": { run: readWithLlm, giveUp: giveUpLlm },
   "plate.lookup": { run: lookUpPlate, giveUp: giveUpLookup },
   "claim.crosscheck": { run: crosscheckClaim },
   "claim.reassess": { run: reassessClaim },

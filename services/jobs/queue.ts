@@ -4,7 +4,7 @@ import { type JobRow, jobs } from "../../db/schema/work.ts";
 import { keysOf } from "../../domain/keys.ts";
 import { type Page, Paging } from "../../domain/parse.ts";
 import { notFound } from "../../domain/problems.ts";
-import { backoffMs, JOBS, type JobView, type Lane, MAX_ATTEMPTS } from "../../domain/work/jobs.ts";
+import { backoffMs, JOBS, type JobView, type Lane, MAX_ATTEMPTS, type RetryLater } from "../../domain/work/jobs.ts";
 import { authorize } from "../access/authorize.ts";
 import { commit } from "../commit.ts";
 import type { Context, Platform } from "../context.ts";
@@ -51,6 +51,16 @@ export function finishJob({ db }: Platform, job: JobRow): Promise<void> {
 /** Hands back a job that a shutdown interrupted. The attempt is not counted. */
 export function releaseJob(platform: Platform, job: JobRow): Promise<void> {
   return updateHeld(platform, job, { attempts: job.attempts - 1, availableAt: after(platform, 0) });
+}
+
+/** Puts off a job that was told to wait, and the others of its kind, which would be told the same. No attempt is used. */
+export function postponeJob(platform: Platform, job: JobRow, { waitMs, message }: RetryLater): Promise<void> {
+  const { db } = platform;
+  const availableAt = after(platform, waitMs);
+  return db.write([
+    db.sql.update(jobs).set({ attempts: job.attempts - 1, availableAt, lastError: message }).where(stillHeld(job)),
+    db.sql.update(jobs).set({ availableAt }).where(and(eq(jobs.kind, job.kind), lte(jobs.availableAt, availableAt))),
+  ]);
 }
 
 /** Puts a failed job back with a delay, or after its last attempt moves it to the dead-letter list. */

@@ -5,6 +5,7 @@ import type { Assessment } from "../claims/assess.ts";
 import { type ClaimFile, troubledFiles } from "../claims/claim-file.ts";
 import type { Context } from "../context.ts";
 import { staffClaim } from "./assign.ts";
+import { delegatedFields } from "./delegate.ts";
 import { reconcileTasks } from "./reconcile.ts";
 
 /** Routes a fully read claim, staffs it and plans its tasks. Tells whether any task changed. */
@@ -39,6 +40,6 @@ export async function dispatch(
   const planned = planTasks(situation, gaps, troubledFiles(file), [
     ...steps,
     ...(pinned ? tasksOfQueue(routing, claim.queue) : []),
-  ]);
+  ], delegatedFields(file));
   return reconcileTasks(ctx, change, file, planned);
 }

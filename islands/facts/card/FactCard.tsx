@@ -28,7 +28,8 @@ function Provenance({ fact, source, setting }: Pick<Props, "source" | "setting">
     const deed = fact.status === "verified" ? "Confirmed" : fact.model === "typed" ? "Entered" : "Corrected";
     return <p class="quiet small">{deed} by {fact.decidedBy ?? "the insurer"}, {when}. {source(fact)}</p>;
   }
-  const read = `${fact.origin === "device" ? "Read on the phone, and sent" : "Read"} ${when}.`;
+  const how = fact.origin === "llm" ? "Read by a language model" : "Read";
+  const read = `${fact.origin === "device" ? "Read on the phone, and sent" : how} ${when}.`;
   return (
     <div class="quiet small">
       {source(fact)} Confidence {formatPercent(fact.confidence)}.

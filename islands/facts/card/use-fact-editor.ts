@@ -32,10 +32,15 @@ export interface FactEditor extends Action {
   undo(): void;
 }
 
+/** Where the tab keeps what was typed for a field and not saved. */
+export function draftKeyOf(claimId: string, field: Field): string {
+  return `draft ${claimId} ${field}`;
+}
+
 /** Edits one field. What was typed but not saved is kept in the tab, so a reload or a lost connection loses nothing. */
 export function useFactEditor({ claimId, field, fact, setting, onSaved }: FactSubject): FactEditor {
   const action = useAction();
-  const draftKey = `draft ${claimId} ${field}`;
+  const draftKey = draftKeyOf(claimId, field);
   const draft = useSignal<string | null>(null);
   const currency = useSignal(fact?.currency ?? setting.region.currency);
   const overtaken = useSignal<ClaimView | undefined>(undefined);

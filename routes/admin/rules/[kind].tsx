@@ -11,12 +11,15 @@ import { notFound } from "../../../domain/problems.ts";
 import type { RulesetKind } from "../../../domain/rulesets/kinds.ts";
 import { RULESET_NAMES } from "../../../domain/rulesets/names.ts";
 import { CaptureEditor } from "../../../islands/rulesets/CaptureEditor.tsx";
+import { FeedbackEditor } from "../../../islands/rulesets/FeedbackEditor.tsx";
 import type { Publishing } from "../../../islands/rulesets/forms/RulesForm.tsx";
+import { LlmEditor } from "../../../islands/rulesets/LlmEditor.tsx";
 import { RequirementsEditor } from "../../../islands/rulesets/RequirementsEditor.tsx";
 import { RoutingEditor } from "../../../islands/rulesets/RoutingEditor.tsx";
 import { ThresholdsEditor } from "../../../islands/rulesets/ThresholdsEditor.tsx";
 import { can } from "../../../services/access/authorize.ts";
 import type { Context } from "../../../services/context.ts";
+import { showLlmStatus } from "../../../services/llm/budget.ts";
 import { listVersions, showRuleset } from "../../../services/rulesets/rulesets.ts";
 import { page, queryOf, regionOf } from "../../_page.ts";
 import { renderPage } from "../../_render.tsx";
@@ -43,6 +46,17 @@ const EDITORS: Record<RulesetKind, (ctx: Context, version: number, publishing: P
   ),
   thresholds: async (ctx, version, publishing) => (
     <ThresholdsEditor {...publishing} saved={(await showRuleset(ctx, "thresholds", version)).document} />
+  ),
+  feedback: async (ctx, version, publishing) => (
+    <FeedbackEditor {...publishing} saved={(await showRuleset(ctx, "feedback", version)).document} />
+  ),
+  llm: async (ctx, version, publishing) => (
+    <LlmEditor
+      {...publishing}
+      saved={(await showRuleset(ctx, "llm", version)).document}
+      status={await showLlmStatus(ctx)}
+      locale={ctx.tenant.locale}
+    />
   ),
 };
 
@@ -80,7 +94,7 @@ export const GET = page("rules.read", async (c) => {
             <li key={version} class="row">
               <a href={`/admin/rules/${kind}?version=${version}`}>Version {version}</a>
               {version === current && <Badge tone="good">In use</Badge>}
-              <span class="grow">{note}</span>
+              <span class="grow" style={{ flexBasis: "8rem" }}>{note}</span>
               <span class="quiet small">{publishedBy}, {formatInstant(publishedAt, regionOf(ctx))}</span>
             </li>
           ))}
