@@ -74,7 +74,9 @@ describe("one tenant and another", () => {
     const lists = operations.filter(({ method, path }) => method === "GET" && !path.includes("{id}"));
     for (const { filled } of lists) {
       for (const query of ["", "?q=nadia"]) {
-        assert.doesNotMatch(JSON.stringify(await theirs.get(filled + query)), traces, filled);
+        const { status, bytes } = await theirs.call("GET", filled + query);
+        assert.equal(status, 200, filled);
+        assert.doesNotMatch(new TextDecoder().decode(bytes), traces, filled);
       }
     }
     for (const path of ["/claims", "/tasks", "/review-items", "/policies", "/jobs"]) {

@@ -10,13 +10,14 @@ const PAGES = [
     "/claims?q=nothing+fits",
     "/inbox?view=all",
     "/review",
+    "/quality",
     "/intake",
     "/policies",
     "/account",
     "/phone",
     "/api/docs",
   ],
-  ...["routing", "requirements", "thresholds", "capture"].map((kind) => `/admin/rules/${kind}`),
+  ...["routing", "requirements", "thresholds", "capture", "feedback", "llm"].map((kind) => `/admin/rules/${kind}`),
   ...["people", "keys", "audit", "jobs", "settings"].map((name) => `/admin/${name}`),
   "/no-such-page",
 ];
@@ -109,6 +110,9 @@ describe("the sample workspace, in a browser", () => {
     await visit("/claims?q=larkspur");
     await claimRow("Larkspur").getByRole("link").click();
     await page.getByRole("region", { name: "Handling" }).getByText("No rule sends it elsewhere.").waitFor();
+
+    await visit("/admin/rules/llm");
+    await page.getByText("No provider is set up").waitFor();
 
     await visit("/admin/rules/thresholds");
     await page.getByLabel("Warn below").fill("95");
