@@ -13,6 +13,8 @@ import { createIdentity } from "./services/access/identity.ts";
 import { createPlateProvider } from "./services/capture/plate-provider.ts";
 import type { Platform } from "./services/context.ts";
 import { createAccessLog } from "./services/ledger/access-log.ts";
+import { createAnthropicProvider } from "./services/llm/anthropic.ts";
+import { createOpenAiProvider } from "./services/llm/openai.ts";
 import { createPulse } from "./services/pulse.ts";
 import { loadTimestampAuthority } from "./services/seals/timestamps.ts";
 import { createComputePool } from "./workers/compute-pool.ts";
@@ -57,6 +59,8 @@ export async function openApp(config: Config, parts: Parts = {}): Promise<App> {
     plateProvider: config.plateProvider && createPlateProvider(config.plateProvider),
     timestamps: config.timestamps && await loadTimestampAuthority(config.timestamps),
     geocoderUrl: config.geocoderUrl,
+    llm: config.llm &&
+      (config.llm.provider === "anthropic" ? createAnthropicProvider : createOpenAiProvider)(config.llm),
     pulse: createPulse(),
     retries: createTurns(),
     drawing: new Map(),

@@ -9,6 +9,7 @@ import type { ComputePool } from "../workers/compute-protocol.ts";
 import type { Identity } from "./access/identity.ts";
 import type { PlateProvider } from "./capture/plate-provider.ts";
 import type { AccessLog } from "./ledger/access-log.ts";
+import type { LlmProvider } from "./llm/provider.ts";
 import type { Pulse } from "./pulse.ts";
 import type { TimestampAuthority } from "./seals/timestamps.ts";
 
@@ -22,6 +23,8 @@ export interface Platform {
   identity: Identity;
   /** Absent until the operator sets one up. */
   plateProvider?: PlateProvider;
+  /** Likewise. */
+  llm?: LlmProvider;
   timestamps?: TimestampAuthority;
   geocoderUrl?: string;
   accessLog: AccessLog;

@@ -226,6 +226,7 @@ CREATE TABLE `evidence_texts` (
 	`evidence_id` text PRIMARY KEY NOT NULL,
 	`tenant_id` text NOT NULL,
 	`text` text NOT NULL,
+	`places` text,
 	FOREIGN KEY (`evidence_id`) REFERENCES `evidence`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
 );
@@ -326,6 +327,40 @@ CREATE TABLE `events` (
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE TABLE `llm_answers` (
+	`tenant_id` text NOT NULL,
+	`key` text NOT NULL,
+	`answer` text NOT NULL,
+	`created_at` text NOT NULL,
+	PRIMARY KEY(`tenant_id`, `key`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `llm_answers_by_age` ON `llm_answers` (`created_at`);--> statement-breakpoint
+CREATE TABLE `llm_usage` (
+	`tenant_id` text NOT NULL,
+	`month` text NOT NULL,
+	`tokens` integer DEFAULT 0 NOT NULL,
+	`requests` integer DEFAULT 0 NOT NULL,
+	`cached` integer DEFAULT 0 NOT NULL,
+	`over_budget` integer DEFAULT 0 NOT NULL,
+	PRIMARY KEY(`tenant_id`, `month`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `feedback` (
+	`position` integer PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`decision_key` text NOT NULL,
+	`reading_key` text NOT NULL,
+	`day` text NOT NULL,
+	`lesson` text NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `feedback_decisionKey_unique` ON `feedback` (`decision_key`);--> statement-breakpoint
+CREATE INDEX `feedback_by_day` ON `feedback` (`tenant_id`,`day`);--> statement-breakpoint
+CREATE INDEX `feedback_by_reading` ON `feedback` (`reading_key`);--> statement-breakpoint
 CREATE TABLE `rulesets` (
 	`tenant_id` text NOT NULL,
 	`kind` text NOT NULL,

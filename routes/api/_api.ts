@@ -19,6 +19,7 @@ import { intakeRoutes } from "./intake.ts";
 import { ledgerRoutes } from "./ledger.ts";
 import { policyRoutes } from "./policies.ts";
 import { proofRoutes } from "./proof.ts";
+import { qualityRoutes } from "./quality.ts";
 import { rulesetRoutes } from "./rulesets.ts";
 import { sealRoutes } from "./seals.ts";
 import { signingRoutes } from "./signing.ts";
@@ -28,6 +29,10 @@ import { workRoutes } from "./work.ts";
 
 export const API_ROOT = "/api/v1";
 const JSON_BYTES = 1024 * 1024;
+const AREAS = [
+  ...[intakeRoutes, claimRoutes, factRoutes, evidenceRoutes, sealRoutes, custodyRoutes, workRoutes, policyRoutes],
+  ...[rulesetRoutes, qualityRoutes, syncRoutes, uploadRoutes, ledgerRoutes, signingRoutes, accessRoutes],
+];
 
 /** Programs send an API key; the pages' islands send the session cookie. */
 const authenticate = createMiddleware<Env>(async (c, next) => {
@@ -65,9 +70,7 @@ export function createApi(): OpenAPIHono<Env> {
   api.use(authenticate);
   // Intake and uploads stream their bodies to disk, and apply their own limits.
   api.use(except([`${API_ROOT}/intake`, `${API_ROOT}/uploads/:id`], smallBody, idempotent));
-  const areas = [intakeRoutes, claimRoutes, factRoutes, evidenceRoutes, workRoutes, policyRoutes, rulesetRoutes];
-  for (const routes of [...areas, syncRoutes, uploadRoutes, ledgerRoutes, accessRoutes]) api.route("/", routes());
-  for (const routes of [sealRoutes, custodyRoutes, signingRoutes]) api.route("/", routes());
+  for (const routes of AREAS) api.route("/", routes());
   api.all("*", (c) => {
     throw new Problem("not_found", `There is no ${c.req.method} route at this path. See /api/docs.`);
   });

@@ -1,5 +1,9 @@
 import { z } from "zod";
-import type { Download } from "../../services/seals/copies.ts";
+
+interface Named {
+  name: string;
+  mediaType: string;
+}
 
 export const Bytes = { schema: z.string().meta({ format: "binary" }) };
 export const A_FILE = { 200: { description: "The file", content: { "*/*": Bytes } } };
@@ -10,6 +14,11 @@ export function asAttachment(name: string): string {
   return `attachment; filename="${name.replace(/[^\w .()-]/g, "_")}"; filename*=UTF-8''${encoded}`;
 }
 
-export function downloadHeaders({ name, mediaType }: Omit<Download, "bytes">): Record<string, string> {
+export function downloadHeaders({ name, mediaType }: Named): Record<string, string> {
   return { "Content-Type": mediaType, "Content-Disposition": asAttachment(name) };
+}
+
+/** Text that a browser saves as a file. */
+export function download(file: Named & { text: string }): Response {
+  return new Response(file.text, { headers: downloadHeaders(file) });
 }

@@ -1,6 +1,7 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { derivatives, evidence, type EvidenceRow, evidenceTexts } from "../../db/schema/evidence.ts";
 import { candidates } from "../../db/schema/facts.ts";
+import { llmAnswers } from "../../db/schema/llm.ts";
 import { notFound, Problem } from "../../domain/problems.ts";
 import type { Deletion } from "../../domain/seals/formats.ts";
 import { digestOf, sign } from "../../domain/seals/jws.ts";
@@ -69,6 +70,8 @@ export async function deleteEvidence(
       db.sql.delete(evidenceTexts).where(inArray(evidenceTexts.evidenceId, ids)),
       db.sql.delete(evidence).where(inArray(evidence.id, ids)),
     );
+    // Cached answers quote files, under keys that do not say which.
+    change.write(db.sql.delete(llmAnswers).where(eq(llmAnswers.tenantId, tenant.id)));
     for (const { id, sha256 } of doomed) {
       indexText(ctx, change, claim.id, evidenceSubject(id));
       change.enqueue("evidence.purge", sha256);
