@@ -67,8 +67,9 @@ export function createEngines(onActivity: () => void): ServerEngines {
   return {
     loadingMs: () => loadingMs,
     async recognize(picture) {
-      const { ocr } = await tools();
-      const lines = await readLines(ocr, picture, await detectText(ocr, picture, PAGE_SIDE));
+      const ocr = (await tools()).ocr.careful;
+      const { strips } = await detectText(ocr, picture, PAGE_SIDE, { asPage: true });
+      const lines = await readLines(ocr, picture, strips);
       return runsOf(lines, (strip) => rescaleBox(rowBoxOf(strip), picture, picture));
     },
     async readPhoto(file, mediaType, options, onProgress) {

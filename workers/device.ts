@@ -1,4 +1,5 @@
 /** The device's reader. A page owns it, since a service worker can neither load models on demand nor start workers. */
+import "../device/polyfills.ts";
 import { expose } from "comlink";
 import type { Frame } from "../device/camera.ts";
 import { readPackFile } from "../device/pack.ts";
@@ -25,13 +26,9 @@ async function loadTools(): Promise<PictureTools> {
   const ort = await import("onnxruntime-web/wasm");
   ort.env.wasm.numThreads = 1;
   ort.env.wasm.wasmBinary = await readPackFile("runtime");
-  const weights = {
-    detector: new Uint8Array(await readPackFile("detector")),
-    recognizer: new Uint8Array(await readPackFile("recognizer")),
-  };
   const tables: VehicleTables = JSON.parse(new TextDecoder().decode(await readPackFile("makers")));
   return {
-    ocr: await createOcr(ort, weights),
+    ocr: await createOcr(ort, async (name) => new Uint8Array(await readPackFile(name))),
     scanBarcodes: await createBarcodeScanner(await readPackFile("barcodes")),
     knowsMaker: (vin) => makerOf(vin, tables) !== undefined,
   };

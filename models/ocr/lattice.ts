@@ -27,7 +27,8 @@ export function bestPath(lattice: Lattice): Glyph[] {
   const glyphs: Glyph[] = [];
   for (let step = 0, previous = 0; step < lattice.steps; step++) {
     const chances = chancesAt(lattice, step);
-    let best = chances.indexOf(Math.max(...chances));
+    let best = 0;
+    for (let at = 1; at < chances.length; at++) if ((chances[at] ?? 0) > (chances[best] ?? 0)) best = at;
     if (best === 0 && (chances[space] ?? 0) > LIKELY_SPACE) best = space;
     const [last, confidence] = [glyphs.at(-1), chances[best] ?? 0];
     if (last && best === previous && best !== 0) {

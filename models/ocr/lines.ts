@@ -1,6 +1,6 @@
 import type { Raster } from "../../domain/evidence/raster.ts";
 import { bestPath, type Glyph, type Lattice, meanConfidence, spell } from "./lattice.ts";
-import type { Ocr } from "./networks.ts";
+import type { Look, Ocr } from "./networks.ts";
 import { type Strip, turned } from "./strip.ts";
 
 /** A strip with what it says. */
@@ -35,8 +35,8 @@ export function aspectOf(strip: Strip): number {
 }
 
 /** Reads one strip. */
-export async function readLine(ocr: Ocr, picture: Raster, strip: Strip): Promise<Line> {
-  const lattice = await ocr.recognize(picture, strip);
+export async function readLine(ocr: Ocr, picture: Raster, strip: Strip, look?: Look): Promise<Line> {
+  const lattice = await ocr.recognize(picture, strip, look);
   const glyphs = bestPath(lattice);
   return { strip, lattice, glyphs, text: spell(glyphs), confidence: meanConfidence(glyphs) };
 }
@@ -68,8 +68,16 @@ function facing(strip: Strip, angle: number): Strip {
     .reduce((best, next) => Math.cos(next.angle - angle) > Math.cos(best.angle - angle) ? next : best);
 }
 
-/** Reads strips of a picture taken at any angle. A few are read both ways up, to settle which way the rest go. */
-export async function readLines(ocr: Ocr, picture: Raster, found: Strip[]): Promise<Lines> {
+/**
+ * Reads strips of a picture taken at any angle. A few are read both ways up, to settle which way the rest go.
+ * With `isWanted`, they are read in the order given until a line is the one wanted.
+ */
+export async function readLines(
+  ocr: Ocr,
+  picture: Raster,
+  found: Strip[],
+  isWanted?: (line: Line) => boolean,
+): Promise<Lines> {
   const axis = mainAxis(found);
   const ways = found.map((each) => {
     const strip = facing(each, axis);
@@ -81,11 +89,12 @@ export async function readLines(ocr: Ocr, picture: Raster, found: Strip[]): Prom
 
   const unlikeProbe = (strip: Strip): number => Math.abs(Math.log(aspectOf(strip) / PROBE_ASPECT));
   const probes = ways.filter(({ strip }) => isAlong(strip, axis))
-    .sort((a, b) => unlikeProbe(a.strip) - unlikeProbe(b.strip)).slice(0, PROBES);
+    .sort((a, b) => isWanted ? 0 : unlikeProbe(a.strip) - unlikeProbe(b.strip)).slice(0, PROBES);
   // Level text is far more often upright than upside down; sideways text is as likely one way as the other.
   let lead = 2 * Math.cos(axis);
   for (const { face } of probes) {
     const upright = await face(false);
+    if (isWanted?.(upright)) return { lines: [upright], angle: upright.strip.angle };
     const isPlain = upright.confidence > SURE && upright.glyphs.length >= aspectOf(upright.strip);
     lead += legibility(upright) - (isPlain ? 0 : legibility(await face(true)));
     if (Math.abs(lead) > 10) break;
@@ -97,7 +106,9 @@ export async function readLines(ocr: Ocr, picture: Raster, found: Strip[]): Prom
     const line = await face(flipped);
     const mayDiffer = aspectOf(strip) > 3 && (!isAlong(strip, axis) || ways.length <= SPARSE);
     const other = mayDiffer && line.confidence < DOUBTFUL ? await face(!flipped) : line;
-    lines.push(other.confidence > DOUBTFUL && legibility(other) > legibility(line) ? other : line);
+    const better = other.confidence > DOUBTFUL && legibility(other) > legibility(line) ? other : line;
+    lines.push(better);
+    if (isWanted?.(better)) break;
   }
   return { lines: lines.filter(({ text }) => text !== ""), angle: flipped ? axis + Math.PI : axis };
 }

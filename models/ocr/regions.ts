@@ -1,7 +1,10 @@
-import { boxAround, type Point, rotate, type Strip, turned } from "./strip.ts";
+import { boxAround, contains, type Point, rotate, type Strip, turned } from "./strip.ts";
 
 const TEXT_PIXEL = 0.25;
 const TEXT_REGION = 0.45;
+/** Beside a barcode or under glare a line's chances are this low, and still stand out from the ground's. */
+const TRACE_PIXELS = [0.03, 0.005, 0.001];
+const TRACE = { leastAspect: 9, leastLength: 64 };
 const THINNEST = 2.5;
 /** The detector marks only the core of a line; this grows it back (Liao et al., "Differentiable Binarization"). */
 const UNCLIP_RATIO = 1.6;
@@ -12,7 +15,7 @@ interface Region {
 }
 
 /** Flood-fills the text pixels joined to `seed`, marking them in `seen`. */
-function growRegion(chances: Float32Array, width: number, seed: number, seen: Uint8Array): Region {
+function growRegion(chances: Float32Array, width: number, seed: number, seen: Uint8Array, least: number): Region {
   const rows = new Map<number, [left: number, right: number]>();
   const pending = [seed];
   let [sum, count] = [0, 0];
@@ -24,7 +27,7 @@ function growRegion(chances: Float32Array, width: number, seed: number, seen: Ui
     sum += chances[at] ?? 0;
     count++;
     for (const next of [x > 0 ? at - 1 : at, x < width - 1 ? at + 1 : at, at - width, at + width]) {
-      if (seen[next] !== 0 || (chances[next] ?? 0) <= TEXT_PIXEL) continue;
+      if (seen[next] !== 0 || (chances[next] ?? 0) <= least) continue;
       seen[next] = 1;
       pending.push(next);
     }
@@ -60,18 +63,32 @@ function tightestStrip(points: Point[]): Strip {
   return best.length >= best.height ? best : turned(best, 1);
 }
 
+function regionsOver(chances: Float32Array, width: number, least: number): Region[] {
+  const seen = new Uint8Array(chances.length);
+  const regions: Region[] = [];
+  for (let at = 0; at < chances.length; at++) {
+    if (!seen[at] && (chances[at] ?? 0) > least) regions.push(growRegion(chances, width, at, seen, least));
+  }
+  return regions;
+}
+
 /** The lines of text in the detector's map of chances. Each runs along its longer side, in either direction. */
 export function findStrips(chances: Float32Array, width: number): Strip[] {
-  const seen = new Uint8Array(chances.length);
-  const strips: Strip[] = [];
-  for (let at = 0; at < chances.length; at++) {
-    if (seen[at] || (chances[at] ?? 0) <= TEXT_PIXEL) continue;
-    const { outline, meanChance } = growRegion(chances, width, at, seen);
-    if (meanChance < TEXT_REGION) continue;
-    const core = tightestStrip(outline);
-    if (core.height < THINNEST) continue;
-    const growth = UNCLIP_RATIO * core.length * core.height / (core.length + core.height);
-    strips.push({ ...core, length: core.length + growth, height: core.height + growth });
-  }
-  return strips;
+  return regionsOver(chances, width, TEXT_PIXEL).filter(({ meanChance }) => meanChance >= TEXT_REGION)
+    .map(({ outline }) => tightestStrip(outline)).filter(({ height }) => height >= THINNEST)
+    .map((core) => {
+      const growth = UNCLIP_RATIO * core.length * core.height / (core.length + core.height);
+      return { ...core, length: core.length + growth, height: core.height + growth };
+    });
+}
+
+/** Long, thin ridges in the map, however faint, the longest first. They give a line's course, but not its height. */
+export function findTraces(chances: Float32Array, width: number): Strip[] {
+  const ridges = TRACE_PIXELS.flatMap((least) => regionsOver(chances, width, least))
+    .filter(({ outline }) => outline.length > 2).map(({ outline }) => tightestStrip(outline))
+    .filter(({ length, height }) => length > Math.max(TRACE.leastLength, TRACE.leastAspect * height))
+    .sort((a, b) => b.length - a.length);
+  const isWithin = ({ centre }: Strip, longer: Strip): boolean =>
+    contains({ ...longer, height: longer.length / 12 }, centre);
+  return ridges.filter((ridge, at) => !ridges.slice(0, at).some((longer) => isWithin(ridge, longer)));
 }

@@ -1,30 +1,29 @@
 // The Node entry runs the same WebAssembly as `onnxruntime-web/wasm`, which fails in a thread whose origin is a file.
 import * as ort from "onnxruntime-web";
-import { createOcr, type Ocr } from "../../models/ocr/networks.ts";
+import manifest from "../../models/ocr/manifest.json" with { type: "json" };
+import { createOcr, type GradedOcr, type Ocr } from "../../models/ocr/networks.ts";
 import { shippedPath } from "../../paths.ts";
 import { loadVehicleCatalog } from "../vehicle/catalog.ts";
 import { createBarcodeScanner } from "./barcodes.ts";
 import { readPackageFile } from "./package-file.ts";
 import type { PictureTools } from "./scene.ts";
 
-async function loadOcr(): Promise<Ocr> {
+async function loadOcr(): Promise<GradedOcr> {
   ort.env.wasm.numThreads = 1;
   ort.env.wasm.wasmBinary = await readPackageFile("onnxruntime-web/ort-wasm-simd-threaded.wasm");
-  return createOcr(ort, {
-    detector: await Deno.readFile(shippedPath("models/ocr/detector.onnx")),
-    recognizer: await Deno.readFile(shippedPath("models/ocr/recognizer.onnx")),
-  });
+  return createOcr(ort, (name) => Deno.readFile(shippedPath(`models/ocr/${manifest[name].file}`)));
 }
 
 /** Loads the picture tools from the server's disk. `onActivity` is called each time that a network is run. */
 export async function loadPictureTools(onActivity: () => void): Promise<PictureTools> {
-  const ocr = await loadOcr();
+  const { quick, careful } = await loadOcr();
+  const watched = (ocr: Ocr): Ocr => ({
+    detect: (picture, side, view) => ocr.detect(picture, side, view).finally(onActivity),
+    recognize: (picture, strip, look) => ocr.recognize(picture, strip, look).finally(onActivity),
+  });
   const zxing = await readPackageFile("zxing-wasm/reader/zxing_reader.wasm");
   return {
-    ocr: {
-      detect: (picture, side, sideways) => ocr.detect(picture, side, sideways).finally(onActivity),
-      recognize: (picture, strip, look) => ocr.recognize(picture, strip, look).finally(onActivity),
-    },
+    ocr: { quick: watched(quick), careful: watched(careful) },
     scanBarcodes: await createBarcodeScanner(zxing.buffer),
     knowsMaker: (await loadVehicleCatalog()).knowsMaker,
   };

@@ -2,8 +2,8 @@ import type { Raster } from "../../domain/evidence/raster.ts";
 import type { ReadOptions, TextPlace, TextRun } from "../../domain/evidence/reading.ts";
 import type { Box, Candidate } from "../../domain/facts/fact.ts";
 import { aspectOf, type Lines, mainAxis } from "../../models/ocr/lines.ts";
-import type { Ocr } from "../../models/ocr/networks.ts";
-import { boxOf, rotate, type Strip, stripOf } from "../../models/ocr/strip.ts";
+import { type Detection, type Ocr, wholeOf } from "../../models/ocr/networks.ts";
+import { boxOf, rotate, type Strip, stripOf, turned } from "../../models/ocr/strip.ts";
 import { factsFromRuns } from "../page-facts.ts";
 import { moveAnchor } from "./anchors.ts";
 
@@ -31,19 +31,28 @@ function isSteep(angle: number): boolean {
 }
 
 /**
- * Finds text. It looks again if most of the text is on its side, or if there is much and it is small, as on a page.
- * `sideways` settles the turn beforehand.
+ * Finds text. It looks again if most of the text is on its side, or with `asPage` if there is much and it is
+ * small. `sideways` settles the turn beforehand.
  */
-export async function detectText(ocr: Ocr, picture: Raster, side: number, sideways?: boolean): Promise<Strip[]> {
-  let strips = await ocr.detect(picture, side, sideways);
+export async function detectText(
+  ocr: Ocr,
+  picture: Raster,
+  side: number,
+  { sideways, asPage }: { sideways?: boolean; asPage: boolean },
+): Promise<Detection> {
+  const viewOf = (onItsSide = false): Strip => turned(wholeOf(picture), Number(onItsSide));
+  const first = await ocr.detect(picture, side, viewOf(sideways));
+  const { strips } = first;
   const fullSide = Math.sqrt(picture.width * picture.height);
   const heights = strips.map(({ height }) => height * side / fullSide).sort((a, b) => a - b);
   const small = heights[Math.floor(heights.length / 4)] ?? CLEAR_HEIGHT;
   const closer = Math.min(CLOSEST, 1.5 * fullSide, side * CLEAR_HEIGHT / small);
-  const goCloser = strips.length >= MANY_LINES && closer > 1.25 * side;
+  const goCloser = asPage && strips.length >= MANY_LINES && closer > 1.25 * side;
   const goSideways = sideways === undefined && isSteep(mainAxis(strips));
-  if (goCloser || goSideways) strips = await ocr.detect(picture, goCloser ? closer : side, sideways ?? goSideways);
-  return strips.sort((a, b) => b.length - a.length).slice(0, MOST_LINES);
+  const found = goCloser || goSideways
+    ? await ocr.detect(picture, goCloser ? closer : side, viewOf(sideways ?? goSideways))
+    : first;
+  return { ...found, strips: found.strips.toSorted((a, b) => b.length - a.length).slice(0, MOST_LINES) };
 }
 
 /** The box of a line for laying out a page. Round a slightly tilted line, a true box would reach into its neighbours. */
@@ -70,7 +79,7 @@ export function readAsDocument(found: Lines, picture: Raster, options: ReadOptio
     centre: rotate(strip.centre, angle),
     angle: strip.angle + angle,
   });
-  const [left, top] = boxOf(turn(stripOf([0, 0, picture.width, picture.height]), -found.angle));
+  const [left, top] = boxOf(turn(wholeOf(picture), -found.angle));
   const level = (strip: Strip): Box => {
     const [x, y, width, height] = rowBoxOf(turn(strip, -found.angle));
     return [x - left, y - top, width, height];

@@ -1,29 +1,31 @@
 import type { Raster } from "../../domain/evidence/raster.ts";
 import type { ReadOptions, Target } from "../../domain/evidence/reading.ts";
 import type { Candidate } from "../../domain/facts/fact.ts";
-import { aspectOf, type Line, readLines } from "../../models/ocr/lines.ts";
-import { type Strip, stripOf, turned } from "../../models/ocr/strip.ts";
+import { type Line, readLines } from "../../models/ocr/lines.ts";
+import type { Detection, Grade } from "../../models/ocr/networks.ts";
+import type { Strip } from "../../models/ocr/strip.ts";
+import { YEARS_AHEAD } from "../vehicle/decode.ts";
 import type { Barcode } from "./barcodes.ts";
 import { detectText, hasSidewaysText, type PictureFacts, readAsDocument } from "./page.ts";
-import { findPlate } from "./plate.ts";
+import { FOUND, PASSES, worthReading } from "./passes.ts";
+import { findPlate } from "./plate/find.ts";
+import { forPlates } from "./plate/zoom.ts";
 import { isDocument, reconcile } from "./reconcile.ts";
 import type { PictureTools, Scene } from "./scene.ts";
-import { findSerials } from "./serial.ts";
+import { findSerials } from "./serial/find.ts";
 import { findBarcodeVins } from "./vin/barcode.ts";
-import { findVins } from "./vin/find.ts";
+import { findVins, isPlainlyVin } from "./vin/find.ts";
+import { readAlongTraces } from "./vin/traces.ts";
 
-/** The detector's first scale, as the side of a square. Most photos of a code need no other. */
-const GLANCE = 512;
-/** On its side for a label at right angles to other text, closer for small text, further back for broken text. */
-const SECOND_LOOKS: { side: number; sideways?: boolean }[] = [{ side: GLANCE, sideways: true }, { side: 960 }, {
-  side: 320,
-}];
-/** A code read this well was found whole, and another scale would only find it again. */
-const FOUND = 0.3;
 /** A picture with more lines than this is a page or a label, and was already looked at closely. */
 const CROWDED = 20;
-/** A picture this many times longer than it is high may be one line, cut too close for the detector. */
-const ONE_LINE = { least: 4, most: 40 };
+/** With this many lines and no target, a picture may be a document, whose every word counts. */
+const WORDY = 8;
+
+interface Outcome extends PictureFacts {
+  codes: Candidate[];
+  lineCount: number;
+}
 
 const strength = (codes: Candidate[]): number => Math.max(0, ...codes.map(({ confidence }) => confidence));
 
@@ -36,37 +38,40 @@ async function findCodes(scene: Scene, lines: Line[], barcodes: Barcode[], targe
   return codes.length > 0 || lines.length > CROWDED / 2 ? codes : findPlate(scene, lines);
 }
 
-function worthReading(strips: Strip[], picture: Raster, target?: Target): Strip[] {
-  const whole = stripOf([0, 0, picture.width, picture.height]);
-  const asLine = [whole, turned(whole, 1)].filter((strip) =>
-    aspectOf(strip) >= ONE_LINE.least && aspectOf(strip) <= ONE_LINE.most
-  );
-  if (strips.length === 0) return asLine;
-  return target === "vin" ? strips.filter((strip) => aspectOf(strip) > 2) : strips;
-}
-
 /** All that a picture says, with boxes in its own pixels. It uses nothing of the runtime around it. */
 export async function readPicture(picture: Raster, tools: PictureTools, options: ReadOptions): Promise<PictureFacts> {
-  const { target } = options;
-  const scene: Scene = { ...tools, picture, expected: target !== undefined };
+  const { target, referenceDate } = options;
+  const latestYear = Number(referenceDate.slice(0, 4)) + YEARS_AHEAD;
+  const scene: Scene = { ...tools, picture, expected: target !== undefined, latestYear };
   const barcodes = target === "plate" ? [] : await tools.scanBarcodes(picture);
   const scanned = target === "serial" ? [] : findBarcodeVins(barcodes, scene);
+  const isWanted = target === "vin" ? (line: Line): boolean => isPlainlyVin(scene, line) : undefined;
 
-  async function look(strips: Strip[]): Promise<PictureFacts & { codes: Candidate[]; crowded: boolean }> {
-    const found = await readLines(tools.ocr, picture, worthReading(strips, picture, target));
+  async function read({ strips, traces }: Detection, grade: Grade): Promise<Outcome> {
+    const ocr = target === "plate" ? forPlates(tools.ocr[grade]) : tools.ocr[grade];
+    const found = await readLines(ocr, picture, worthReading(strips, picture, target), isWanted);
     const codes = await findCodes(scene, found.lines, barcodes, target);
-    return { ...readAsDocument(found, picture, options), codes, crowded: found.lines.length > CROWDED };
+    const mayHideVin = target ? target === "vin" : strips.length < WORDY;
+    if (mayHideVin && strength([...scanned, ...codes]) < FOUND) {
+      codes.push(...await findVins(scene, await readAlongTraces(scene, traces())));
+    }
+    return { ...readAsDocument(found, picture, options), codes, lineCount: found.lines.length };
   }
 
-  const glimpsed = await detectText(tools.ocr, picture, GLANCE);
-  let best = await look(glimpsed);
-  for (const { side, sideways } of SECOND_LOOKS) {
-    if (strength([...scanned, ...best.codes]) >= FOUND || (!target && isDocument(best.candidates))) break;
-    const isWorthIt = sideways ? target || hasSidewaysText(glimpsed) : target || !best.crowded;
-    if (!isWorthIt) continue;
-    const next = await look(await detectText(tools.ocr, picture, side, sideways));
+  let best: Outcome = { text: "", candidates: [], codes: [], lineCount: 0 };
+  let glimpsed: Strip[] | undefined;
+  for (const { side, detector, recognizer, sideways, below } of PASSES[target ?? "any"]) {
+    if (glimpsed && strength([...scanned, ...best.codes]) >= below) continue;
+    if (glimpsed && !target && (sideways ? !hasSidewaysText(glimpsed) : best.lineCount > CROWDED)) continue;
+    let detection = await detectText(tools.ocr[detector], picture, side, { sideways, asPage: target === "serial" });
+    if (!target && detection.strips.length >= WORDY) {
+      detection = await detectText(tools.ocr.careful, picture, side, { sideways, asPage: true });
+    }
+    glimpsed ??= detection.strips;
+    const next = await read(detection, target ? recognizer : "careful");
     const gain = strength(next.codes) - strength(best.codes);
     if (gain > 0 || (gain === 0 && next.text.length > 1.2 * best.text.length)) best = next;
+    if (!target && isDocument(best.candidates)) break;
   }
   return {
     text: best.text,

@@ -1,6 +1,6 @@
 import type { Vehicle } from "../../domain/facts/vin.ts";
 import { shippedPath } from "../../paths.ts";
-import { decodeVin, makerOf } from "./decode.ts";
+import { decodeVin, makerOf, YEARS_AHEAD } from "./decode.ts";
 import { VEHICLE_TABLES_FILE, type VehicleTables } from "./tables.ts";
 
 export interface VehicleCatalog {
@@ -9,9 +9,6 @@ export interface VehicleCatalog {
   /** Whether the tables hold the VIN's maker code. They cover the makers that sell in the United States. */
   knowsMaker(vin: string): boolean;
 }
-
-/** A model year can go on sale in January of the year before it, and is announced earlier still. */
-const YEARS_AHEAD = 2;
 
 /** Loads the vehicle tables that the build made. It needs no network. */
 export async function loadVehicleCatalog(): Promise<VehicleCatalog> {

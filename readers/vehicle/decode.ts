@@ -2,8 +2,10 @@ import { checkVin, requiresCheckDigit, type Vehicle } from "../../domain/facts/v
 import type { Maker, VehicleTables } from "./tables.ts";
 
 /** Position 10 counts model years from 1980 in this order, and starts again every 30 years (49 CFR 565.15). */
-const YEAR_CODES = "ABCDEFGHJKLMNPRSTVWXY123456789";
-const FIRST_YEAR = 1980;
+export const YEAR_CODES = "ABCDEFGHJKLMNPRSTVWXY123456789";
+/** A model year can go on sale in January of the year before it, and is announced earlier still. */
+export const YEARS_AHEAD = 2;
+export const FIRST_YEAR = 1980;
 
 interface ModelMatch {
   make: string;

@@ -7,6 +7,8 @@ import type { BuildStep } from "./step.ts";
 const FILES = {
   detector: "models/ocr/detector.onnx",
   recognizer: "models/ocr/recognizer.onnx",
+  quickDetector: "models/ocr/quick-detector.onnx",
+  quickRecognizer: "models/ocr/quick-recognizer.onnx",
   runtime: "node_modules/onnxruntime-web/dist/ort-wasm-simd-threaded.wasm",
   barcodes: "node_modules/zxing-wasm/dist/reader/zxing_reader.wasm",
 };

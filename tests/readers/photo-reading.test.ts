@@ -38,7 +38,14 @@ describe("reading photos in a worker", () => {
   after(() => pool.close());
 
   it("ships the weights that the manifest lists", async () => {
-    for (const { file, sha256 } of [manifest.detector, manifest.recognizer]) {
+    for (
+      const { file, sha256 } of [
+        manifest.detector,
+        manifest.recognizer,
+        manifest.quickDetector,
+        manifest.quickRecognizer,
+      ]
+    ) {
       const bytes = await Deno.readFile(shippedPath(`models/ocr/${file}`));
       assert.equal(createHash("sha256").update(bytes).digest("hex"), sha256);
     }

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { checkVin } from "../../domain/facts/vin.ts";
+import { type Folded, foldLattice, likelihoodOf } from "../../models/ocr/beam.ts";
+import { VIN_ALPHABET } from "../../readers/photo/vin/alphabet.ts";
 import { vinsInBarcode } from "../../readers/photo/vin/barcode.ts";
-import { foldLattice, likelihoodOf, type VinStep } from "../../readers/photo/vin/lattice.ts";
 import { judgeVin, type VinJudgement, voteOnVin } from "../../readers/photo/vin/vote.ts";
 import { loadVehicleCatalog } from "../../readers/vehicle/catalog.ts";
 import { vinCheckDigit } from "../../wasm/vin.ts";
@@ -63,15 +64,15 @@ describe("VINs in barcodes", () => {
 });
 
 /** A look at `text` that is sure of every character but those in `unsure`, which gives chances by position. */
-function lookAt(text: string, unsure: Record<number, Record<string, number>> = {}): VinStep[] {
+function lookAt(text: string, unsure: Record<number, Record<string, number>> = {}): Folded {
   const classes = ["", ..."0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ*"];
   const steps = [...text].flatMap((character, at) => [unsure[at] ?? { [character]: 1 }, { "": 1 }]);
   const chances = Float32Array.from(steps.flatMap((step) => classes.map((each) => step[each] ?? 0)));
-  return foldLattice({ chances, steps: steps.length, classes });
+  return foldLattice({ chances, steps: steps.length, classes }, VIN_ALPHABET);
 }
 
-function decide(...looks: VinStep[][]): VinJudgement & { vin: string } {
-  const [best, ...rivals] = voteOnVin(looks, () => false);
+function decide(...looks: Folded[]): VinJudgement & { vin: string } {
+  const [best, ...rivals] = voteOnVin(looks, { knowsMaker: () => false, latestYear: 2028 });
   assert.ok(best);
   return { vin: best.vin, ...judgeVin(best, rivals) };
 }
@@ -96,6 +97,19 @@ describe("the vote on a VIN", () => {
     const { vin, doubt } = decide(lookAt(COROLLA, { 3: { 8: 0.999, B: 0.001 } }));
     assert.equal(vin, "2T18URHE6FC304157");
     assert.match(doubt ?? "", /check digit/);
+  });
+
+  it("prefers a year code that exists where no check digit can decide, and says so", () => {
+    const { vin, doubt } = decide(lookAt("WVWZZZAUZ2W204816", { 9: { Z: 0.6, 2: 0.4 } }));
+    assert.equal(vin, "WVWZZZAUZ2W204816");
+    assert.match(doubt ?? "", /reads as WVWZZZAUZZW204816/);
+  });
+
+  it("prefers a model year that has come, where the check digit fits both", () => {
+    // F and 6 are worth the same. After a letter in seventh place, F is 2015 and 6 is 2036.
+    const { vin, doubt } = decide(lookAt(COROLLA, { 9: { 6: 0.6, F: 0.4 } }));
+    assert.equal(vin, COROLLA);
+    assert.match(doubt ?? "", /reads as 2T1BURHE66C304157/);
   });
 
   it("names the character on which looks disagree", () => {

@@ -2,7 +2,7 @@ import type { Candidate } from "../../../domain/facts/fact.ts";
 import { checkVin } from "../../../domain/facts/vin.ts";
 import type { Barcode } from "../barcodes.ts";
 import type { Scene } from "../scene.ts";
-import { VIN_LENGTH } from "./lattice.ts";
+import { VIN_LENGTH } from "./alphabet.ts";
 
 const MODEL = "vin-barcode/1";
 const VIN_SHAPE = /^(?=.*[A-Z])[A-HJ-NPR-Z1-9][A-HJ-NPR-Z\d]{12}\d{4}$/;

@@ -1,44 +1,19 @@
 import type { Candidate } from "../../../domain/facts/fact.ts";
 import { checkVin } from "../../../domain/facts/vin.ts";
-import { aspectOf, type Line, readLine } from "../../../models/ocr/lines.ts";
-import { type Look, OCR_VERSION } from "../../../models/ocr/networks.ts";
-import { boxOf, contains, stretchOf } from "../../../models/ocr/strip.ts";
+import { likelyCodes } from "../../../models/ocr/beam.ts";
+import { type Line, readLine } from "../../../models/ocr/lines.ts";
+import { OCR_VERSION } from "../../../models/ocr/networks.ts";
+import { boxOf, contains } from "../../../models/ocr/strip.ts";
 import type { Scene } from "../scene.ts";
-import { foldLattice, VIN_LENGTH, type VinStep } from "./lattice.ts";
+import { examine } from "./examine.ts";
 import { mendFragments, type Sighting, sightVin } from "./locate.ts";
-import { judgeVin, type VinGuess, voteOnVin } from "./vote.ts";
+import { judgeVin, type VinGuess } from "./vote.ts";
 
-const MODEL = `vin/1 ${OCR_VERSION}`;
-/** `pitch` is the width given to a character, in heights of the crop; `height` scales the crop. */
-const LOOKS: { height: number; pitch: number; tone?: Look["tone"] }[] = [
-  { height: 0.9, pitch: 0.66 },
-  { height: 0.8, pitch: 0.5 },
-  { height: 1, pitch: 0.38 },
-  { height: 0.9, pitch: 0.5, tone: "inverted" },
-];
-/** Characters' worth of room at each end of a crop. */
-const MARGIN = 0.75;
-const BEYOND_DOUBT = 0.985;
+const MODEL = `vin/2 ${OCR_VERSION}`;
 /** A sighting less odd than this has seventeen characters. */
 const WHOLE = 1;
-const MOST_SIGHTINGS = 4;
+const MOST_SIGHTINGS = 3;
 const MOST_FRAGMENTS = 4;
-
-async function examine({ ocr, picture, knowsMaker }: Scene, sighting: Sighting): Promise<VinGuess[]> {
-  // The first look counts only if it saw the whole VIN. Otherwise the crops leave room for what it missed.
-  const looks: VinStep[][] = sighting.missing > 0 ? [] : [sighting.steps];
-  const margin = (MARGIN + sighting.missing) / (VIN_LENGTH - sighting.missing);
-  const crop = stretchOf(sighting.strip, -margin, 1 + margin);
-  let guesses: VinGuess[] = [];
-  for (const { height, pitch, tone } of LOOKS) {
-    const strip = { ...crop, height: crop.height * height };
-    const stretch = pitch * VIN_LENGTH * (1 + 2 * margin) / aspectOf(strip);
-    looks.push(foldLattice(await ocr.recognize(picture, strip, { stretch, tone })));
-    guesses = voteOnVin(looks, knowsMaker);
-    if (looks.length > 1 && (guesses[0]?.seen ?? 0) > BEYOND_DOUBT) break;
-  }
-  return guesses;
-}
 
 /** Whether to believe that a code is a VIN. Where nobody said that there is one, the code must show it. */
 function passesForVin(scene: Scene, { context, oddness }: Sighting, { vin, seen }: VinGuess): boolean {
@@ -63,12 +38,19 @@ function candidatesOf(sighting: Sighting, best: VinGuess, rivals: VinGuess[]): C
   ];
 }
 
+/** Whether a line so plainly holds a VIN that the search for one can stop. */
+export function isPlainlyVin({ knowsMaker }: Scene, line: Line): boolean {
+  const sighting = line.confidence > 0.9 ? sightVin(line) : undefined;
+  const [vin] = sighting && sighting.oddness < WHOLE ? likelyCodes(sighting.look) : [];
+  return vin !== undefined && (knowsMaker(vin) || checkVin(vin) === "valid");
+}
+
 /** The VINs among a picture's lines, each followed by its other readings if it is unclear. */
 export async function findVins(scene: Scene, lines: Line[]): Promise<Candidate[]> {
   const sightings = lines.flatMap((line) => sightVin(line) ?? []);
   if (!sightings.some(({ oddness }) => oddness < WHOLE)) {
     for (const strip of mendFragments(lines).slice(0, MOST_FRAGMENTS)) {
-      const sighting = sightVin(await readLine(scene.ocr, scene.picture, strip));
+      const sighting = sightVin(await readLine(scene.ocr.quick, scene.picture, strip));
       if (sighting) sightings.push(sighting);
     }
   }

@@ -1,14 +1,15 @@
+import { type Folded, foldLattice } from "../../../models/ocr/beam.ts";
 import { joinNeighbours } from "../../../models/ocr/join.ts";
 import { type Glyph, spell } from "../../../models/ocr/lattice.ts";
 import type { Line } from "../../../models/ocr/lines.ts";
 import { stretchOf, type Strip } from "../../../models/ocr/strip.ts";
-import { foldLattice, VIN_LENGTH, type VinStep, vinSymbol } from "./lattice.ts";
+import { VIN_ALPHABET, VIN_LENGTH, vinSymbol } from "./alphabet.ts";
 
 /** A stretch of a line that has the look of a VIN. */
 export interface Sighting {
   /** From the start of its first character to the end of its last. */
   strip: Strip;
-  steps: VinStep[];
+  look: Folded;
   /** 0 for seventeen VIN characters in one word; more for each way in which it is unlike that. */
   oddness: number;
   /** How many characters short of seventeen it is. */
@@ -68,11 +69,11 @@ export function sightVin({ glyphs, lattice, strip }: Line): Sighting | undefined
   const halfPitch = (last.step - first.step) / (count - 1) / 2;
   const before = glyphs.findLast(({ step, character }) => step < first.step && vinSymbol(character));
   const after = glyphs.find(({ step, character }) => step > last.step && vinSymbol(character));
-  const steps = foldLattice(lattice, before ? Math.min(before.step + 2, first.step) : 0, after?.step);
+  const look = foldLattice(lattice, VIN_ALPHABET, before ? Math.min(before.step + 2, first.step) : 0, after?.step);
   const [from, to] = [first.step + 0.5 - halfPitch, last.step + 0.5 + halfPitch];
   return {
     strip: stretchOf(strip, from / lattice.steps, to / lattice.steps),
-    steps,
+    look,
     oddness,
     missing: Math.max(0, VIN_LENGTH - count),
     context,

@@ -1,5 +1,7 @@
 import { checkVin, requiresCheckDigit } from "../../../domain/facts/vin.ts";
-import { likelihoodOf, likelyVins, type VinStep } from "./lattice.ts";
+import { type Folded, likelihoodOf, likelyCodes } from "../../../models/ocr/beam.ts";
+import { calibrate } from "../../../models/ocr/calibration.ts";
+import { plausibility, type VinKnowledge } from "./prior.ts";
 
 export interface VinGuess {
   vin: string;
@@ -19,23 +21,13 @@ const GUESSES_PER_LOOK = 6;
 const LEAST_LIKELIHOOD = 1e-5;
 const UNSURE = 0.85;
 
-/** How much likelier a string is to be a real VIN than another that looks the same. */
-function plausibility(vin: string, knowsMaker: (vin: string) => boolean): number {
-  const letters = (part: string): number => part.replace(/\d/g, "").length;
-  // Where the check digit is optional it only settles near ties, since many true VINs there fail it.
-  const byCheck = { valid: 3, unchecked: 1, mismatch: 0.05, malformed: 0 }[checkVin(vin)];
-  // ISO 3779 makes the last four characters digits. The two before them usually are, and no VIN starts with 0.
-  const byForm = 0.02 ** letters(vin.slice(13)) * 0.3 ** letters(vin.slice(11, 13)) * (vin[0] === "0" ? 0.02 : 1);
-  return byCheck * byForm * (knowsMaker(vin) ? 8 : 1);
-}
-
 /** Pools several looks at one VIN. The guesses come best first. */
-export function voteOnVin(looks: VinStep[][], knowsMaker: (vin: string) => boolean): VinGuess[] {
-  const vins = new Set(looks.flatMap((steps) => likelyVins(steps).slice(0, GUESSES_PER_LOOK)));
+export function voteOnVin(looks: Folded[], knowledge: VinKnowledge): VinGuess[] {
+  const vins = new Set(looks.flatMap((look) => likelyCodes(look).slice(0, GUESSES_PER_LOOK)));
   const weighed = [...vins].map((vin) => {
-    const product = looks.reduce((all, steps) => all * Math.max(LEAST_LIKELIHOOD, likelihoodOf(vin, steps)), 1);
+    const product = looks.reduce((all, look) => all * Math.max(LEAST_LIKELIHOOD, likelihoodOf(vin, look)), 1);
     const seen = product ** (1 / looks.length);
-    return { vin, seen, weight: seen * plausibility(vin, knowsMaker) };
+    return { vin, seen, weight: seen * plausibility(vin, knowledge) };
   });
   const total = weighed.reduce((sum, { weight }) => sum + weight, 0);
   return weighed.map(({ vin, seen, weight }) => ({ vin, seen, share: weight / total })).sort((a, b) =>
@@ -69,7 +61,8 @@ export function judgeVin({ vin, seen, share }: VinGuess, rivals: VinGuess[]): Vi
   }
   // One wrong reading in eleven passes the check, and more where the guess was chosen for passing it.
   const gain = verdict === "valid" ? (requiresCheckDigit(vin) ? 6 : 2.5) : 1;
-  const confidence = Math.min(share, gain * seen / (gain * seen + 1 - seen), verdict === "valid" ? 0.995 : 0.98);
+  const support = Math.min(share, gain * seen / (gain * seen + 1 - seen));
+  const confidence = Math.min(calibrate("vin", support), verdict === "valid" ? 1 : 0.98);
   if (/\D/.test(vin.slice(13))) {
     return { confidence: Math.min(UNSURE, confidence), doubt: "A VIN ends in four digits, and this does not." };
   }
