@@ -7,8 +7,8 @@ export interface Figure {
   atLeast?: number;
 }
 
-/** What a `*.bench.ts` file exports as its default. It runs in a process of its own. */
-export type Benchmark = () => Figure[] | Promise<Figure[]>;
+/** What a `*.bench.ts` file exports as its default. It runs in a process of its own, with the flags given. */
+export type Benchmark = (flags: string[]) => Figure[] | Promise<Figure[]>;
 
 /** The middle one of some values. */
 export function median(values: number[]): number {
@@ -16,7 +16,11 @@ export function median(values: number[]): number {
 }
 
 /** The median milliseconds of each piece of work. They take turns, so that a busy machine slows them alike. */
-export function race(rivals: (() => unknown)[], rounds: number, warmUps: number): number[] {
+export function race(
+  rivals: (() => unknown)[],
+  rounds: number,
+  warmUps: number,
+): number[] {
   const times = rivals.map((): number[] => []);
   for (let round = -warmUps; round < rounds; round++) {
     for (const [index, work] of rivals.entries()) {

@@ -28,21 +28,51 @@ const SHOTS: Shot[] = [
 ];
 
 /** How far a result is from what is known to be true. The bounds show that the job was done at all. */
-function errorsOf(name: string, { fused, reference, frames }: Omit<Fusion, "grain">, scene: Scene): Figure[] {
+function errorsOf(
+  name: string,
+  { fused, reference, frames }: Omit<Fusion, "grain">,
+  scene: Scene,
+): Figure[] {
   const base = SHOTS[reference] ?? {};
   const misses = frames.flatMap(({ used, shift, rotation }, index) => {
     const shot = SHOTS[index] ?? {};
     const [x, y] = shiftBetween(base, shot);
     const turn = rotation - (shot.rotation ?? 0) + (base.rotation ?? 0);
-    return used ? [{ pixels: Math.hypot(shift[0] - x, shift[1] - y), degrees: Math.abs(turn) }] : [];
+    return used
+      ? [{
+        pixels: Math.hypot(shift[0] - x, shift[1] - y),
+        degrees: Math.abs(turn),
+      }]
+      : [];
   });
   const error = errorBetween(fused, shoot(scene, WIDTH, HEIGHT, base), MARGIN);
-  const worst = (key: "pixels" | "degrees"): number => Math.max(...misses.map((miss) => miss[key]));
+  const worst = (key: "pixels" | "degrees"): number =>
+    Math.max(...misses.map((miss) => miss[key]));
   return [
-    { label: `${name}: frames used`, value: misses.length, unit: "of 8", atLeast: 6 },
-    { label: `${name}: worst error of shift`, value: worst("pixels"), unit: "px", atMost: 0.25 },
-    { label: `${name}: worst error of rotation`, value: worst("degrees"), unit: "degrees", atMost: 0.05 },
-    { label: `${name}: error of the picture (one frame: ${NOISE})`, value: error, unit: "levels", atMost: NOISE / 2 },
+    {
+      label: `${name}: frames used`,
+      value: misses.length,
+      unit: "of 8",
+      atLeast: 6,
+    },
+    {
+      label: `${name}: worst error of shift`,
+      value: worst("pixels"),
+      unit: "px",
+      atMost: 0.25,
+    },
+    {
+      label: `${name}: worst error of rotation`,
+      value: worst("degrees"),
+      unit: "degrees",
+      atMost: 0.05,
+    },
+    {
+      label: `${name}: error of the picture (one frame: ${NOISE})`,
+      value: error,
+      unit: "levels",
+      atMost: NOISE / 2,
+    },
   ];
 }
 
@@ -50,7 +80,12 @@ function errorsOf(name: string, { fused, reference, frames }: Omit<Fusion, "grai
 export default async function benchmark(): Promise<Figure[]> {
   const scene = print({ size: 24, edge: 3 });
   const frames = SHOTS.map((shot, seed) =>
-    shoot(seed === GLARING ? withGlare(scene, [700, 500], 90) : scene, WIDTH, HEIGHT, { ...shot, noise: NOISE, seed })
+    shoot(
+      seed === GLARING ? withGlare(scene, [700, 500], 90) : scene,
+      WIDTH,
+      HEIGHT,
+      { ...shot, noise: NOISE, seed },
+    )
   );
   const [firstMs = NaN] = race([() => fuseBurst(frames)], 1, 0);
   const ours = fuseBurst(frames);
@@ -58,13 +93,31 @@ export default async function benchmark(): Promise<Figure[]> {
   const peakMegabytes = process.resourceUsage().maxRSS * 1024 / 1e6;
 
   const { fuseWithOpenCv } = await import("./baselines/opencv-fusion.ts");
-  const [coreMs = NaN, peerMs = NaN] = race([() => fuseBurst(frames), () => fuseWithOpenCv(frames)], 5, 2);
+  const [coreMs = NaN, peerMs = NaN] = race(
+    [() => fuseBurst(frames), () => fuseWithOpenCv(frames)],
+    5,
+    2,
+  );
   return [
-    { label: "eight 1080p frames, core", value: coreMs, unit: "ms", atMost: 700 },
-    { label: "eight 1080p frames, core, first call", value: firstMs, unit: "ms" },
+    {
+      label: "eight 1080p frames, core",
+      value: coreMs,
+      unit: "ms",
+      atMost: 700,
+    },
+    {
+      label: "eight 1080p frames, core, first call",
+      value: firstMs,
+      unit: "ms",
+    },
     { label: "eight 1080p frames, OpenCV.js", value: peerMs, unit: "ms" },
     { label: "speed-up", value: peerMs / coreMs, unit: "times", atLeast: 2 },
-    { label: "core: peak memory of the process", value: peakMegabytes, unit: "MB", atMost: 300 },
+    {
+      label: "core: peak memory of the process",
+      value: peakMegabytes,
+      unit: "MB",
+      atMost: 300,
+    },
     ...errorsOf("core", ours, scene),
     ...errorsOf("OpenCV.js", fuseWithOpenCv(frames), scene),
   ];

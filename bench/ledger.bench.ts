@@ -3,7 +3,10 @@ import { events } from "../db/schema/ledger.ts";
 import { GENESIS, type Head } from "../domain/ledger/chain.ts";
 import { ACCESS_STREAM } from "../domain/ledger/events.ts";
 import { openApp } from "../main.ts";
-import { DEFAULT_REGION, ensureWorkspace } from "../services/access/workspaces.ts";
+import {
+  DEFAULT_REGION,
+  ensureWorkspace,
+} from "../services/access/workspaces.ts";
 import { asSystem } from "../services/context.ts";
 import { checkpointStream } from "../services/ledger/checkpoints.ts";
 import { verifyAuditEvents } from "../services/ledger/read.ts";
@@ -25,7 +28,10 @@ export default async function ledger(): Promise<Figure[]> {
   const app = await openApp({ host: "127.0.0.1", port: 0, dataFolder });
   const ctx = asSystem(
     app.platform,
-    await ensureWorkspace(app.platform, "bench", { name: "Bench", ...DEFAULT_REGION }, () => {}),
+    await ensureWorkspace(app.platform, "bench", {
+      name: "Bench",
+      ...DEFAULT_REGION,
+    }, () => {}),
   );
   const { db, tenant } = ctx;
   let head: Head = GENESIS;
@@ -49,11 +55,20 @@ export default async function ledger(): Promise<Figure[]> {
   await checkpointStream(ctx, ACCESS_STREAM);
 
   async function verify(): Promise<void> {
-    const { valid, entries, signed } = await verifyAuditEvents(ctx, ACCESS_STREAM);
-    if (!valid || entries !== ENTRIES || signed !== ENTRIES) throw new Error("The ledger did not verify.");
+    const { valid, entries, signed } = await verifyAuditEvents(
+      ctx,
+      ACCESS_STREAM,
+    );
+    if (!valid || entries !== ENTRIES || signed !== ENTRIES) {
+      throw new Error("The ledger did not verify.");
+    }
   }
   async function baseline(): Promise<void> {
-    for (const row of await db.sql.select().from(events).where(inStream(tenant.id, ACCESS_STREAM))) {
+    for (
+      const row of await db.sql.select().from(events).where(
+        inStream(tenant.id, ACCESS_STREAM),
+      )
+    ) {
       createHash("sha256").update(JSON.stringify(row)).digest();
     }
   }
@@ -65,7 +80,16 @@ export default async function ledger(): Promise<Figure[]> {
   await app.close();
   await Deno.remove(dataFolder, { recursive: true });
   return [
-    { label: "Verify 10,000 stored entries and their checkpoints", value: median(ours), unit: "ms", atMost: 1000 },
-    { label: "Baseline: read them, and hash each once", value: median(plain), unit: "ms" },
+    {
+      label: "Verify 10,000 stored entries and their checkpoints",
+      value: median(ours),
+      unit: "ms",
+      atMost: 1000,
+    },
+    {
+      label: "Baseline: read them, and hash each once",
+      value: median(plain),
+      unit: "ms",
+    },
   ];
 }
