@@ -10,6 +10,11 @@ export function isDocument(written: Candidate[]): boolean {
   return new Set(fields.map(({ field }) => field)).size >= 3;
 }
 
+/** Whether any fact is of a kind that no plate or label gives, such as a name or a policy number. */
+export function saysMoreThanLabel(written: Candidate[]): boolean {
+  return written.some(({ field }) => !["property", "document"].includes(FIELDS[field].group));
+}
+
 function isNear(a: Candidate, b: Candidate): boolean {
   const [first, second] = [String(a.value), String(b.value)];
   return [...first].filter((character, at) => character !== second[at]).length <= 3;

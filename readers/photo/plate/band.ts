@@ -5,8 +5,8 @@ import { stretchOf, type Strip } from "../../../models/ocr/strip.ts";
 const [COLUMNS, ROWS] = [96, 12];
 /** A band lies within this share of a strip's length from its start. */
 const REACH = 0.2;
-/** How much bluer than the rest of the plate a band is, where black to white is 2. */
-const BLUER = 0.25;
+/** How much bluer than the rest of the plate a band is, where black to white is 2. In shade it is not much. */
+const BLUER = 0.12;
 
 /**
  * A plate's strip without the blue band of European plates, whose stars and country code read as a B or an E.

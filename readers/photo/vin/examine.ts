@@ -55,8 +55,9 @@ export async function examine(scene: Scene, sighting: Sighting): Promise<VinGues
     looks.push(await lookAt(scene, sighting, "careful", crop));
     guesses = voteOnVin(looks, scene);
     const { vin = "", seen = 0 } = guesses[0] ?? {};
-    const isConfirmed = looks.length > 1 || vin === glimpsed;
-    if (isConfirmed && seen > (checkVin(vin) === "valid" ? SETTLED.checked : SETTLED.unchecked)) break;
+    const isChecked = checkVin(vin) === "valid";
+    const isConfirmed = looks.length > 1 || (isChecked && vin === glimpsed);
+    if (isConfirmed && seen > (isChecked ? SETTLED.checked : SETTLED.unchecked)) break;
     if (seen < HOPELESS && (looks.length > 1 || sighting.oddness > 2)) break;
   }
   return guesses;

@@ -20,6 +20,7 @@ const GUESSES_PER_LOOK = 6;
 /** One look that lost a character must not veto what the others saw. */
 const LEAST_LIKELIHOOD = 1e-5;
 const UNSURE = 0.85;
+const CLEAR = 0.88;
 
 /** Pools several looks at one VIN. The guesses come best first. */
 export function voteOnVin(looks: Folded[], knowledge: VinKnowledge): VinGuess[] {
@@ -62,7 +63,9 @@ export function judgeVin({ vin, seen, share }: VinGuess, rivals: VinGuess[]): Vi
   // One wrong reading in eleven passes the check, and more where the guess was chosen for passing it.
   const gain = verdict === "valid" ? (requiresCheckDigit(vin) ? 6 : 2.5) : 1;
   const support = Math.min(share, gain * seen / (gain * seen + 1 - seen));
-  const confidence = Math.min(calibrate("vin", support), verdict === "valid" ? 1 : 0.98);
+  // With no check digit, a stroke that every look half misses would pass unnoticed, so only a clear VIN is accepted.
+  const most = verdict === "valid" ? 1 : seen >= CLEAR ? 0.98 : UNSURE;
+  const confidence = Math.min(calibrate("vin", support), most);
   if (/\D/.test(vin.slice(13))) {
     return { confidence: Math.min(UNSURE, confidence), doubt: "A VIN ends in four digits, and this does not." };
   }
