@@ -23,7 +23,7 @@ export function ProofChecks({ proof: { status, headline, checks, sha256 } }: { p
         {checks.map(({ name, outcome, message }) => {
           const [Icon, tone] = MARKS[outcome];
           return (
-            <li key={name}>
+            <li key={message}>
               <span class="toned" data-tone={tone} role="img" aria-label={OUTCOMES[outcome]}>
                 <Icon />
               </span>

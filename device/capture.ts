@@ -1,8 +1,10 @@
 import { transfer } from "comlink";
-import { GUIDES } from "../domain/capture/guides.ts";
+import { type GuideKey, GUIDES } from "../domain/capture/guides.ts";
+import type { HeldClaim } from "../domain/capture/held-claim.ts";
 import type { DeviceReading, FieldProfile, ItemContent, SyncItem } from "../domain/capture/items.ts";
 import type { OutboxRecord, Queued } from "../domain/capture/outbox.ts";
 import type { Shot } from "../domain/capture/shot.ts";
+import { textOf } from "../domain/claims/known-facts.ts";
 import { LIMITS } from "../domain/evidence/limits.ts";
 import type { ReadOptions } from "../domain/evidence/reading.ts";
 import type { Candidate } from "../domain/facts/fact.ts";
@@ -25,6 +27,8 @@ export interface Capture {
   addNote(text: string): Promise<void>;
   /** `held` keeps it back for reading and a retake. */
   addFile(file: Blob, name: string, shot: Omit<Shot, "rulesVersion">, held: boolean): Promise<number>;
+  /** Queues chosen files. One that cannot be saved does not cost the others; its error is thrown at the end. */
+  addPicked(files: File[], guide: GuideKey): Promise<void>;
   /** Reads a held photo. If that is unsure, the `later` frames are fused with it, and the burst takes its place. */
   read(position: number, photo: Blob, later: (unsure: Queued) => Promise<Frame[]>): Promise<Queued | undefined>;
 }
@@ -47,13 +51,14 @@ function localTimestamp(): string {
 export function createCapture(
   { store, outbox, workers, locator }: { store: Store; outbox: Outbox; workers: Workers; locator: Locator },
   profile: FieldProfile,
-  claim: SyncItem["claim"],
+  { ref: claim, server, facts }: HeldClaim,
 ): Capture {
   const { locale, currency } = profile.workspace;
   const options = (): ReadOptions => ({ locale, currency, referenceDate: localTimestamp().slice(0, 10) });
   const record = (content: ItemContent, state: OutboxRecord["state"] = "queued"): OutboxRecord => {
     const item: SyncItem = { format: 1, claim, capturedAt: localTimestamp(), content };
-    return { format: 1, id: crypto.randomUUID(), owner: profile.member.id, item, state, since: Date.now() };
+    const about = { number: server?.number, insured: textOf(facts, "insuredName") };
+    return { format: 1, id: crypto.randomUUID(), owner: profile.member.id, item, about, state, since: Date.now() };
   };
 
   async function signed(unsigned: OutboxRecord, sha256: string, position?: Position): Promise<OutboxRecord> {
@@ -101,7 +106,7 @@ export function createCapture(
     }, burst?.file);
   }
 
-  return {
+  const capture: Capture = {
     add: (content) => outbox.add(record(content)),
     async addNote(text): Promise<void> {
       const position = await outbox.add(
@@ -110,6 +115,7 @@ export function createCapture(
       workers.reader().readNote(text, options()).then((found) => outbox.update(position, () => ({ found })), () => {});
     },
     async addFile(file, name, shot, held): Promise<number> {
+      if (file.size === 0) throw new Error(`${name} is empty. If it is in the cloud, download it first.`);
       if (file.size > LIMITS.fileBytes) {
         throw new Error(`${name} is over the limit of ${formatBytes(LIMITS.fileBytes)} a file.`);
       }
@@ -130,6 +136,15 @@ export function createCapture(
       );
       workers.reader().thumbnailOf(file).then((thumbnail) => outbox.update(position, () => ({ thumbnail })), () => {});
       return position;
+    },
+    async addPicked(files, guide): Promise<void> {
+      const failures: unknown[] = [];
+      for (const file of files) {
+        await capture.addFile(file, file.name, { guide, trigger: "picked" }, false).catch((error) =>
+          failures.push(error)
+        );
+      }
+      if (failures.length > 0) throw failures[0];
     },
     async read(position, photo, later): Promise<Queued | undefined> {
       const content = (await outbox.get(position))?.item.content;
@@ -153,4 +168,5 @@ export function createCapture(
         : first;
     },
   };
+  return capture;
 }

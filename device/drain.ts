@@ -6,7 +6,7 @@ import type { Outbox } from "./outbox.ts";
 import { holdOf, loadPreferences } from "./preferences.ts";
 import { callServer, type Outage, Refusal, refusedWith, Unavailable } from "./server.ts";
 import { enrol } from "./signing.ts";
-import type { Store } from "./store.ts";
+import { type Store, unlessFull } from "./store.ts";
 import { upload } from "./tus.ts";
 
 export interface Drained {
@@ -53,7 +53,7 @@ async function send(store: Store, outbox: Outbox, record: Queued): Promise<Recei
               upload: progress,
               retry: progress.offset > (upload?.offset ?? 0) ? undefined : retry,
             }),
-          );
+          ).catch(unlessFull);
           if (holdOf(await loadPreferences(store))) throw new Held();
         },
       }),
@@ -64,7 +64,8 @@ async function send(store: Store, outbox: Outbox, record: Queued): Promise<Recei
 /** Sends one record, and deletes its file only once the server's receipt shows that it holds those very bytes. */
 async function deliver(store: Store, outbox: Outbox, position: number): Promise<void> {
   // From here on it is final: a reading that ends late, or a retake, leaves it alone.
-  const record = await outbox.update(position, () => ({ state: "queued" }));
+  await outbox.update(position, ({ state }) => state !== "queued" && { state: "queued" }).catch(unlessFull);
+  const record = await outbox.get(position);
   if (!record) return;
   try {
     const [receipt, { content }] = [await send(store, outbox, record), record.item];
@@ -75,7 +76,7 @@ async function deliver(store: Store, outbox: Outbox, position: number): Promise<
       position,
       () => ({ state: "synced", receipt, upload: undefined, retry: undefined, trouble: undefined }),
       null,
-    );
+    ).catch((error) => unlessFull(error) ?? outbox.remove(position, () => true));
   } catch (error) {
     if (error instanceof Refusal && !PASSING.includes(error.code)) {
       return void await outbox.update(
@@ -87,7 +88,7 @@ async function deliver(store: Store, outbox: Outbox, position: number): Promise<
     await outbox.update(position, ({ retry }) => {
       const attempts = (retry?.attempts ?? 0) + 1;
       return { retry: { attempts, at: Date.now() + retryDelay(attempts, Math.random()) } };
-    });
+    }).catch(unlessFull);
     throw error;
   }
 }

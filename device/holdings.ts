@@ -1,4 +1,5 @@
 import type { FieldProfile, SyncPage } from "../domain/capture/items.ts";
+import { PERSON_COOKIE } from "../domain/capture/protocol.ts";
 import type { ClaimView } from "../domain/claims/views.ts";
 import { callServer } from "./server.ts";
 import { enrol } from "./signing.ts";
@@ -8,18 +9,30 @@ import type { Store } from "./store.ts";
 export interface Holdings {
   profile?: FieldProfile;
   claims: ClaimView[];
+  /** How far this device's clock was from the server's at the last sync, if that was since the app started. */
+  skewMs?: number;
 }
 
 const CLAIMS = "claim ";
 
+const personNow = (): string | undefined =>
+  document.cookie.split("; ").find((one) => one.startsWith(`${PERSON_COOKIE}=`));
+
+/** Whether what is held was fetched for someone who has since signed out, or given way to another. */
+export async function isAnothers(store: Store): Promise<boolean> {
+  const person = personNow();
+  return person !== undefined && person !== await store.get("person");
+}
+
 export async function loadHoldings(store: Store): Promise<Holdings> {
+  if (await isAnothers(store)) return await forgetHoldings(store);
   return { profile: await store.get("profile"), claims: [...(await store.under<ClaimView>(CLAIMS)).values()] };
 }
 
 /** Forgets everything that came from the server. The outbox and drafts stay, for when their owner is back. */
 export async function forgetHoldings(store: Store): Promise<Holdings> {
   const names = [...(await store.under(CLAIMS)).keys()].map((id) => CLAIMS + id);
-  await store.set(Object.fromEntries([...names, "profile", "cursor"].map((name) => [name, undefined])));
+  await store.set(Object.fromEntries([...names, "profile", "cursor", "person"].map((name) => [name, undefined])));
   return { claims: [] };
 }
 
@@ -29,7 +42,10 @@ export function pull(store: Store): Promise<Holdings> {
     let held = await loadHoldings(store);
     for (let more = true; more;) {
       const cursor = await store.get<string>("cursor") ?? "";
-      const page: SyncPage = JSON.parse((await callServer("GET", `/sync/claims?limit=25&cursor=${cursor}`)).text);
+      const person = personNow();
+      const { text, headers } = await callServer("GET", `/sync/claims?limit=25&cursor=${cursor}`);
+      const page: SyncPage = JSON.parse(text);
+      const skewMs = Date.parse(headers.get("Date") ?? "") - Date.now() || 0;
       const claims = new Map([...held.claims, ...page.data].map((claim) => [claim.id, claim]));
       const [was, now] = [held.profile?.member, page.profile.member];
       // Another person or role sees other things, and a claim that came into reach without changing lies behind the cursor.
@@ -47,8 +63,9 @@ export function pull(store: Store): Promise<Holdings> {
         ]),
         profile: page.profile,
         cursor: page.nextCursor,
+        person,
       });
-      held = { profile: page.profile, claims: [...claims.values()].filter(({ id }) => !gone.includes(id)) };
+      held = { skewMs, profile: page.profile, claims: [...claims.values()].filter(({ id }) => !gone.includes(id)) };
       more = page.more;
     }
     if (held.profile) await enrol(store, held.profile.member.id);

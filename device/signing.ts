@@ -2,7 +2,7 @@ import { bytesToHex } from "@noble/hashes/utils.js";
 import type { CaptureStatement } from "../domain/seals/formats.ts";
 import { sign, type Signer } from "../domain/seals/jws.ts";
 import { callServer } from "./server.ts";
-import type { Store } from "./store.ts";
+import { type Store, unlessFull } from "./store.ts";
 
 /** This device's key, which scripts can use but cannot read out. It is P-256, since older phones lack Ed25519. */
 function deviceKey({ db }: Store): Promise<Signer> {
@@ -44,5 +44,5 @@ export async function enrol(store: Store, owner: string): Promise<void> {
   const key = await store.get(mark) ? undefined : await deviceKey(store).catch(() => undefined);
   if (!key) return;
   await callServer("POST", "/devices", { owner, json: { name: deviceName(), key: key.jwk } });
-  await store.set({ [mark]: true });
+  await store.set({ [mark]: true }).catch(unlessFull);
 }

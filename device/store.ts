@@ -29,6 +29,13 @@ export interface Store {
   set(documents: Record<string, unknown>): Promise<void>;
 }
 
+export const isFull = (error: unknown): boolean => error instanceof Error && error.name === "QuotaExceededError";
+
+/** For a write that sending can do without: a full device must still be able to send, since that is what empties it. */
+export function unlessFull(error: unknown): undefined {
+  if (!isFull(error)) throw error;
+}
+
 async function keyIn(db: Store["db"]): Promise<CryptoKey> {
   const fresh = await crypto.subtle.generateKey({ name: "AES-GCM", length: 256 }, false, ["encrypt", "decrypt"]);
   // One transaction, so that a page and the service worker that start together end up with the same key.

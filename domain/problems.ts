@@ -10,6 +10,7 @@ export const PROBLEMS = {
   idempotency_conflict: { status: 409, title: "This idempotency key was used for another request" },
   already_exists: { status: 409, title: "That already exists" },
   wrong_state: { status: 409, title: "That cannot be done now" },
+  merged_away: { status: 409, title: "This report is now part of another claim" },
   last_admin: { status: 409, title: "A workspace needs an admin" },
   wrong_offset: { status: 409, title: "The upload is at another offset" },
   upload_needed: { status: 409, title: "The file has not been uploaded" },

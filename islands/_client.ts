@@ -1,4 +1,5 @@
 /// <reference types="vite/client" />
+import "../device/polyfills.ts";
 import { createClient } from "honox/client";
 import { type ComponentType, h, hydrate, type VNode } from "preact";
 

@@ -1,5 +1,5 @@
-import { deleteCookie, getCookie, setCookie } from "hono/cookie";
-import { MEMBER_HEADER, SIGNED_OUT_COOKIE } from "../domain/capture/protocol.ts";
+import { getCookie, setCookie } from "hono/cookie";
+import { MEMBER_HEADER, PERSON_COOKIE } from "../domain/capture/protocol.ts";
 import { Problem } from "../domain/problems.ts";
 import { seatsOfUser } from "../services/access/actors.ts";
 import type { Context } from "../services/context.ts";
@@ -21,16 +21,19 @@ export function enterWorkspace(c: Exchange, tenantId: string): void {
   remember(c, WORKSPACE_COOKIE, tenantId);
 }
 
+function markPerson(c: Exchange, mark: string): void {
+  setCookie(c, PERSON_COOKIE, mark, { path: "/", sameSite: "Lax", maxAge: 365 * 86_400 });
+}
+
 export async function signIn(c: Exchange, email: string, password: string): Promise<void> {
   const client = c.env?.remoteAddr?.hostname ?? "unknown";
   sendCookies(c, await c.var.host.platform.identity.signIn({ email, password }, client));
-  deleteCookie(c, SIGNED_OUT_COOKIE);
+  markPerson(c, c.var.host.platform.vault.derive(`person ${email.trim().toLowerCase()}`).slice(0, 16));
 }
 
-/** Leaves a mark that the field app can read offline, so that it hides the claims that it holds. */
 export async function signOut(c: Exchange): Promise<void> {
   sendCookies(c, await c.var.host.platform.identity.signOut(c.req.raw.headers));
-  setCookie(c, SIGNED_OUT_COOKIE, "1", { path: "/", sameSite: "Lax", maxAge: 365 * 86_400 });
+  markPerson(c, "nobody");
 }
 
 /**

@@ -66,7 +66,7 @@ async function act(c: Exchange, values: Values): Promise<string> {
   switch (values.intent) {
     case "sign-out":
       await signOut(c);
-      return "/sign-in";
+      return values.from === "field" ? "/field" : "/sign-in";
     case "switch":
       enterWorkspace(c, values.workspace ?? "");
       return "/";

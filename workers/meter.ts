@@ -1,4 +1,5 @@
 /** The live quality meter, in a worker of its own so that it keeps moving while a photo is being read. */
+import "../device/polyfills.ts";
 import { expose } from "comlink";
 import { rasterOf } from "../device/pictures.ts";
 import { findOutline } from "../wasm/outline.ts";

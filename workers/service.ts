@@ -1,4 +1,5 @@
 /** The service worker: it starts the field app with no signal, and drains the outbox while no page is open. */
+import "../device/polyfills.ts";
 import { cleanupOutdatedCaches, precacheAndRoute } from "workbox-precaching";
 import { runCore } from "../device/core-check.ts";
 import { drain, type Drained } from "../device/drain.ts";
@@ -34,7 +35,7 @@ function answer(request: ServiceRequest): unknown {
     case "SKIP_WAITING":
       return self.skipWaiting();
     case "drain":
-      return drainOutbox(request.atOnce);
+      return drainOutbox(request.atOnce).catch((): Drained => ({ sent: 0, waiting: true }));
     case "core":
       return runCore(request.frames, request.vins);
   }

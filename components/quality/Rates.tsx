@@ -44,12 +44,13 @@ export function Headlines({ report: { overall, accepted, inReview } }: { report:
         {overall.corrected} corrected and {overall.removed} removed.
       </Figure>
       <Figure name="Accepted, but wrong" value={accepted.checked ? formatRate(accepted.correctionRate) : "Unknown"}>
-        {accepted.checked
+        {accepted.checked > 0 && accepted.few && <Badge tone="warn">Few</Badge>} {accepted.checked
           ? `${accepted.checked - accepted.confirmed} of ${counted(accepted.checked, "accepted value")} checked.`
           : "Nobody has checked a value that ClaimFlow accepted."}
       </Figure>
       <Figure name="In review, but right" value={inReview.checked ? formatRate(inReview.acceptRate) : "Unknown"}>
-        {inReview.confirmed} of {counted(inReview.checked, "unsure value")} needed no change.
+        {inReview.checked > 0 && inReview.few && <Badge tone="warn">Few</Badge>} {inReview.confirmed} of{" "}
+        {counted(inReview.checked, "unsure value")} needed no change.
       </Figure>
     </dl>
   );

@@ -21,6 +21,8 @@ export interface OutboxRecord {
   state: OutboxState;
   /** When it entered this state, by the device's clock. */
   since: number;
+  /** What its claim was called, for when the claim is no longer held. */
+  about?: { number?: string; insured?: string };
   thumbnail?: string;
   /** What a note says, for the list of what is missing. The server reads the note again itself. */
   found?: Candidate[];

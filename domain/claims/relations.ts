@@ -1,5 +1,5 @@
 import { agree } from "../facts/agreement.ts";
-import { type Field, FIELDS } from "../facts/fields.ts";
+import { type Cause, type Field, FIELDS } from "../facts/fields.ts";
 import { daysBetween, inSentence } from "../format.ts";
 import { type KnownFacts, textOf } from "./known-facts.ts";
 
@@ -27,6 +27,22 @@ export interface Relation {
 /** The fields by which neighbours are found. */
 export const IDENTIFYING: Field[] = ["policyNumber", "vin", "licensePlate", "insuredName", "claimNumber"];
 
+/** Causes that two accounts of one event may give, as a break-in is both a theft and a broken window. */
+const KINDRED: Cause[][] = [
+  ["theft", "vandalism", "glass"],
+  ["collision", "glass", "liability"],
+  ["wind", "hail", "lightning", "water_weather"],
+  ["flood", "water_weather", "water_plumbing"],
+  ["fire", "lightning"],
+  ["hail", "glass"],
+];
+
+function causesDiffer(ours: KnownFacts, theirs: KnownFacts): boolean {
+  const [a, b] = [textOf(ours, "causeOfLoss"), textOf(theirs, "causeOfLoss")];
+  if (!a || !b || a === b) return false;
+  return !KINDRED.some((kin: string[]) => kin.includes(a) && kin.includes(b));
+}
+
 function agreement(field: Field, ours: KnownFacts, theirs: KnownFacts): boolean | undefined {
   const [a, b] = [ours[field], theirs[field]];
   if (!a || !b) return undefined;
@@ -47,8 +63,13 @@ export function relate(facts: KnownFacts, other: Neighbour): Relation | undefine
     (other.sameThread && "It replies to an email on that claim") ||
     (same("claimNumber") && (same("policyNumber") || same("insuredName")) &&
       `Both carry the reference ${textOf(facts, "claimNumber")}`);
-  if (tie && !differing) return as("follow_up", `${tie}.`);
-  if (tie && differing) return as("duplicate", `${tie}, but gives another ${inSentence(FIELDS[differing].label)}.`);
+  if (tie) {
+    const against = differing ?? (causesDiffer(facts, other.facts) ? "causeOfLoss" : undefined);
+    if (against) return as("duplicate", `${tie}, but gives another ${inSentence(FIELDS[against].label)}.`);
+    // A join cannot be undone, so it does not rest on a reference that is still in doubt.
+    const inDoubt = !other.quoted && !other.sameThread && facts.claimNumber?.status === "review";
+    return as(inDoubt ? "duplicate" : "follow_up", `${tie}.`);
+  }
 
   const shared = IDENTIFYING.find((field) => field !== "claimNumber" && same(field));
   const namesakes = shared === "insuredName" && same("policyNumber") === false;

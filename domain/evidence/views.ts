@@ -30,6 +30,7 @@ export const EvidenceDetails = z.object({
     problem: keyOf(PROMPTS).optional(),
   }).optional(),
   subject: z.string().optional(),
+  arrivedAltered: z.boolean().optional().describe("It carried a seal that it did not match."),
   warnings: z.array(z.string()).optional(),
   error: z.object({ code: z.string(), message: z.string() }).optional(),
   progress: z.object({ done: z.number(), total: z.number() }).optional().describe("Pages, while it is being read."),

@@ -9,6 +9,8 @@ export interface ClaimCandidate extends Sourced {
   evidenceId?: string;
   at: string;
   decidedBy?: { id: string; name: string };
+  /** Typed in the field app. */
+  inField?: boolean;
 }
 
 export type ClaimFact = Resolution<ClaimCandidate>;

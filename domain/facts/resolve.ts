@@ -7,6 +7,8 @@ import { acceptLevel, type Thresholds } from "./thresholds.ts";
 export interface Sourced extends Candidate {
   /** Names the file or record it was found in. Only different sources can confirm each other. */
   source?: string;
+  /** Where it came from. A value from `llm` is never outweighed in silence. */
+  origin?: string;
   /** Set on a person's decision. `cleared` says that the claim has no such value. */
   decision?: "verified" | "corrected" | "cleared";
 }
@@ -53,13 +55,18 @@ function groupByValue<C extends Sourced>(field: Field, candidates: C[]): Reading
     .sort((a, b) => b.confidence - a.confidence);
 }
 
-function doubtAbout(field: Field, [first, rival]: Reading<Sourced>[], thresholds: Thresholds): string | undefined {
+function doubtAbout(field: Field, readings: Reading<Sourced>[], thresholds: Thresholds): string | undefined {
+  const [first, rival] = readings;
   if (!first) return undefined;
   if (first.members.every((member) => member.doubt)) return first.best.doubt;
   // Two accounts of one event differ in wording without being in conflict.
   const canConflict = FIELDS[field].type !== "prose";
   if (canConflict && rival && first.confidence - rival.confidence < thresholds.conflictMargin) {
     return "The evidence gives more than one value.";
+  }
+  // A language model's confidence is a fixed figure, so its distance from the best says nothing.
+  if (canConflict && readings.slice(1).some(({ members }) => members.some(({ origin }) => origin === "llm"))) {
+    return "A language model read another value in the evidence.";
   }
   if (first.confidence < acceptLevel(field, thresholds)) return "It was not read with enough confidence.";
   return undefined;

@@ -54,6 +54,7 @@ const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => s
   "claim.held": ({ reason }) => `Placed a legal hold. Reason: ${reason}`,
   "claim.hold_lifted": ({ reason }) => `Lifted the legal hold. Reason: ${reason}`,
   "evidence.sealed": ({ seals }) => `Sealed ${counted(seals.length, "file")}`,
+  "evidence.arrived_altered": ({ name }) => `Flagged ${name}: it carries an earlier seal that it does not match`,
   "evidence.replayed": ({ name }) => `Flagged ${name} as a capture that had been submitted before`,
   "evidence.timestamped": ({ name, authority }) => `Had the seal of ${name} time-stamped by ${authority}`,
   "evidence.shared": ({ name, recipient, location }) =>

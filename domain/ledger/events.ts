@@ -67,6 +67,7 @@ export interface Payloads {
   "claim.hold_lifted": Reason;
   "evidence.sealed": { seals: { evidenceId: string; sealSha256: string }[] };
   "evidence.replayed": OnFile;
+  "evidence.arrived_altered": OnFile;
   "evidence.timestamped": OnFile & { authority: string; stampedAt: string };
   "evidence.shared": OnShare & { location: Disclosure };
   "evidence.unshared": OnShare;

@@ -4,7 +4,7 @@ import { sha256Hex } from "../../wasm/sha256.ts";
 import { plainFileName } from "../evidence/file-name.ts";
 import { check } from "./circumstances.ts";
 import { checkCustody } from "./custody.ts";
-import type { KeySet, Proof } from "./formats.ts";
+import type { Check, KeySet, Proof } from "./formats.ts";
 import { verifyRecord } from "./records.ts";
 import { conclude, type KeySource, verifyFile } from "./verify.ts";
 
@@ -20,6 +20,10 @@ export interface BundleParts {
 
 const FOLDER = "evidence/";
 const SUMS = "SHA256SUMS";
+/** Where a ZIP has its first entry's name. */
+const FIRST_NAME_AT = 30;
+/** Folders, and what file managers leave in them. */
+const LITTER = /\/$|^__MACOSX\/|(^|\/)(\.DS_Store|Thumbs\.db|desktop\.ini)$/;
 const README = `This bundle holds one file in evidence/ and the proof of what it is.
 
 To check it, drop the whole bundle on the /verify page of the insurer's ClaimFlow, or run
@@ -49,9 +53,13 @@ function unpack(zip: Uint8Array): Record<string, Uint8Array> | undefined {
   let room = 4 * zip.length + 16 * 1024 * 1024;
   try {
     const entries = unzipSync(zip, {
-      filter: ({ name, size, originalSize }) => !name.endsWith("/") && (room -= Math.max(size, originalSize)) >= 0,
+      filter: ({ name, size, originalSize }) => !LITTER.test(name) && (room -= Math.max(size, originalSize)) >= 0,
     });
-    return entries[SUMS] ? entries : undefined;
+    // One that was unpacked and zipped again has a folder around it.
+    const folder = Object.keys(entries).find((path) => path.split("/").at(-1) === SUMS)?.slice(0, -SUMS.length);
+    return folder === undefined
+      ? undefined
+      : Object.fromEntries(Object.entries(entries).map(([path, bytes]) => [path.replace(folder, ""), bytes]));
   } catch {
     return undefined;
   }
@@ -75,6 +83,10 @@ export async function verifyAnything(
   keySource: KeySource,
 ): Promise<Proof> {
   const bundle = sidecar === undefined ? openBundle(bytes) : undefined;
+  if (!bundle && !sidecar && strFromU8(bytes.subarray(FIRST_NAME_AT, FIRST_NAME_AT + SUMS.length)) === SUMS) {
+    const broken = check("bundle", "fail", "bundle_changed", "It is cut off or damaged. Download it again.");
+    return conclude([broken], { sha256: sha256Hex(bytes) });
+  }
   if (!bundle) return (!sidecar && await verifyRecord(bytes, keySource)) || await verifyFile(bytes, sidecar, keySource);
   let keys: KeySet | undefined;
   const proof = await verifyFile(bundle.file, bundle.sidecar, async (issuer) => (keys = await keySource(issuer)));
@@ -86,8 +98,12 @@ export async function verifyAnything(
   const alone = Object.keys(entries).filter((path) => path.startsWith(FOLDER)).length === 1;
   const checks = [...proof.checks];
   if (listed !== found || !alone) {
-    checks.push(check("bundle", "fail", "altered", "Something in the bundle was added, removed or changed."));
+    checks.push(check("bundle", "fail", "bundle_changed", "Something in the bundle was added, removed or changed."));
   }
-  if (bundle.custody) checks.push(await checkCustody(bundle.custody, keys));
+  const custody = bundle.custody ? await checkCustody(bundle.custody, keys, proof.evidenceId) : [];
+  // The signer is named once, unless the record's is worse off than the file's.
+  const signerNews = ({ code, outcome }: Check): boolean =>
+    outcome !== "pass" && !checks.some((known) => known.code === code);
+  checks.push(...custody.filter((one) => one.name !== "signer" || signerNews(one)));
   return conclude(checks, proof);
 }

@@ -106,13 +106,10 @@ export async function checkDevice({ statement }: Copy, { device, sha256, sealedA
   return [check("device", outcome, `device_${signature}`, sentences)];
 }
 
-export function checkPlace(
-  { place: { verdict, radiusMeters, source, position, disclosure } }: Copy,
-  seal: Seal,
-): Check {
-  const outcome =
-    ({ inside: "pass", borderline: "note", outside: "warn", unknown: "note", no_position: "note" } as const)[verdict];
-  const compared = outcome !== "note" || verdict === "borderline";
+export function checkPlace({ place }: Copy, seal: Seal): Check {
+  const { verdict, radiusMeters, source, position, disclosure, pinnedAt } = place;
+  const compared = ["inside", "borderline", "outside"].includes(verdict);
+  const moved = verdict !== "outside" && (place.wasOutside || seal.place === "outside");
   const sentences = [
     `${PLACE_VERDICTS[verdict]}${compared ? `, which counts as ${radiusMeters} m around its pin` : ""}.`,
     source &&
@@ -123,9 +120,9 @@ export function checkPlace(
     }.`,
     position && `It is ${disclosure === "coarse" ? "within about a kilometre of " : ""}${formatPosition(position)}.`,
     source && !position && "The coordinates are withheld.",
-    seal.place === "outside" && verdict !== "outside" &&
-    "Against the pin as it stood at sealing, it was away from the place of loss.",
-    seal.place === "unknown" && compared && "The pin was set after the file was sealed.",
-  ];
-  return check("place", seal.place === "outside" ? "warn" : outcome, verdict, sentences.filter(Boolean).join(" "));
+    compared && pinnedAt && `The pin was set after the file was sealed, on ${inUtc(pinnedAt)}.`,
+    moved && "Against an earlier pin, it was away from the place of loss.",
+  ].filter(Boolean).join(" ");
+  if (moved) return check("place", "warn", "pin_moved", sentences);
+  return check("place", verdict === "inside" ? "pass" : verdict === "outside" ? "warn" : "note", verdict, sentences);
 }

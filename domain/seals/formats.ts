@@ -59,6 +59,10 @@ export const Copy = z.object({
   v: z.literal(1),
   /** Of the content that this token goes with. It differs from the seal's only if metadata was removed. */
   sha256: Hash,
+  /** It was drawn again as a JPEG, since its format's metadata cannot be taken out. */
+  converted: z.boolean().optional(),
+  /** It came in with an earlier seal that it did not match. */
+  arrivedAltered: z.boolean().optional(),
   seal: z.string(),
   /** RFC 3161, as base64, over the SHA-256 of `seal`. */
   timestamp: z.string().optional(),
@@ -68,6 +72,10 @@ export const Copy = z.object({
     verdict: keyOf(PLACE_VERDICTS),
     radiusMeters: z.number(),
     disclosure: Disclosure,
+    /** When the pin was last set, if that was after the seal. */
+    pinnedAt: Instant.optional(),
+    /** An earlier pin, since the seal was made, put it outside. */
+    wasOutside: z.boolean().optional(),
     source: z.enum(["device", "metadata"]).optional(),
     position: Fix.optional(),
   }),
@@ -85,6 +93,16 @@ export const Checkpoint = z.object({
   at: Instant,
 });
 export type Checkpoint = z.infer<typeof Checkpoint>;
+
+/** Signed over a custody export. Its subject is a claim's id, or a file's. */
+export const CustodyExport = z.object({
+  v: z.literal(1),
+  issuer: z.string(),
+  subject: z.string(),
+  at: Instant,
+  sha256: Hash,
+});
+export type CustodyExport = z.infer<typeof CustodyExport>;
 
 export const Deletion = z.object({
   v: z.literal(1),
@@ -129,6 +147,7 @@ export const Proof = z.object({
   sha256: z.string().describe("Of the content, without its seal."),
   issuer: z.string().optional(),
   keyId: z.string().optional(),
+  evidenceId: z.string().optional(),
   checks: z.array(Check),
 }).meta({ id: "Proof" });
 export type Proof = z.infer<typeof Proof>;

@@ -15,6 +15,7 @@ export const PLACE_VERDICTS = {
   borderline: "Taken near the place of loss",
   outside: "Taken away from the place of loss",
   unknown: "The place of loss is not pinned, so the position was not compared",
+  unread: "The file had not been read, so any position in it was not compared",
   no_position: "No position was recorded, which is common and means nothing",
 } as const;
 export type PlaceVerdict = keyof typeof PLACE_VERDICTS;

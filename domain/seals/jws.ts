@@ -8,6 +8,7 @@ export type TokenType =
   | "claimflow-copy"
   | "claimflow-capture"
   | "claimflow-checkpoint"
+  | "claimflow-custody"
   | "claimflow-deletion";
 
 export interface Signer {

@@ -62,10 +62,20 @@ export async function reportPdf(
     write(`${CHECK_NAMES[name]}: ${OUTCOMES[outcome].toLowerCase()}`, { font: bold, size: 10.5, above: 10 });
     write(message, {});
   }
-  write(`This page records one check and proves nothing alone. Check the file yourself${url ? ` at ${url}` : ""}.`, {
+  write(`This page records one check and proves nothing alone. Check the file yourself${url ? " at:" : "."}`, {
     color: FAINT,
     above: 16,
   });
+  // On one line, however small that makes it, so that it can be copied.
+  if (url) {
+    page.drawText(url, {
+      x: LEFT,
+      y: y -= 13,
+      font: plain,
+      size: Math.min(9.5, WIDTH / plain.widthOfTextAtSize(url, 1)),
+      color: FAINT,
+    });
+  }
   for (const [row, cells] of (url ? encode(url, { border: 0 }).data : []).entries()) {
     cells.forEach((dark, column) =>
       dark && page.drawRectangle({ x: LEFT + column * 2.5, y: y - 16 - row * 2.5, width: 2.5, height: 2.5 })

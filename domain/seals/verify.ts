@@ -1,8 +1,9 @@
 import { sha256Hex } from "../../wasm/sha256.ts";
-import { check, checkDevice, checkPlace, checkTime, inUtc } from "./circumstances.ts";
+import { check, checkDevice, checkPlace, checkTime } from "./circumstances.ts";
 import { type Check, Copy, type KeySet, type Proof, Seal } from "./formats.ts";
 import { frameChain } from "./frame-chain.ts";
-import { keyIdOf, open } from "./jws.ts";
+import { open } from "./jws.ts";
+import { checkSigner } from "./signer.ts";
 import { embed, extract } from "./xmp.ts";
 
 /** Gives an issuer's published keys: an empty set if there is no such issuer, and nothing if they cannot be had. */
@@ -10,11 +11,12 @@ export type KeySource = (issuer: string) => Promise<KeySet | undefined>;
 
 const HEADLINES: Record<string, string> = {
   altered: "This file has been altered since it was sealed",
+  bundle_changed: "This bundle is not as it was made",
   unknown_signer: "This was sealed by an unknown signer",
   could_not_check: "The seal could not be checked",
 };
 
-export function conclude(checks: Check[], about: Pick<Proof, "sha256" | "issuer" | "keyId">): Proof {
+export function conclude(checks: Check[], about: Pick<Proof, "sha256" | "issuer" | "keyId" | "evidenceId">): Proof {
   const [failed, warned] = (["fail", "warn"] as const).map((wanted) =>
     checks.find(({ outcome }) => outcome === wanted)
   );
@@ -32,60 +34,24 @@ export function conclude(checks: Check[], about: Pick<Proof, "sha256" | "issuer"
   return { ...about, status: "verified", headline: "This file is as it was sealed", checks };
 }
 
-export async function keysById(keys?: KeySet): Promise<Map<string, KeySet["keys"][number]>> {
-  return new Map(await Promise.all((keys?.keys ?? []).map(async (key) => [await keyIdOf(key), key] as const)));
-}
-
-/** A thief can write any date into a seal, so only an outside time stamp can place one before a revocation for certain. */
-async function checkSigner(
-  keys: KeySet | undefined,
-  seal: Seal,
-  keyIds: { seal: string; copy: string },
-  stampedAt?: string,
-): Promise<Check> {
-  if (!keys) {
-    return check(
-      "signer",
-      "warn",
-      "could_not_check",
-      "The signer's published keys were not to be had, so anyone could have made this seal.",
-    );
-  }
-  const known = await keysById(keys);
-  const [sealKey, copyKey] = [known.get(keyIds.seal), known.get(keyIds.copy)];
-  if (!sealKey || !copyKey || (keys.issuer && keys.issuer !== seal.issuer)) {
-    return check(
-      "signer",
-      "fail",
-      "unknown_signer",
-      "The key that signed it is not among the published keys. Anyone could have made this seal.",
-    );
-  }
-  const signed = `Signed by ${keys.name ?? "the holder of the given keys"}`;
-  const revokedAt = sealKey.revokedAt ?? copyKey.revokedAt;
-  if (sealKey.revokedAt && seal.sealedAt > sealKey.revokedAt) {
-    return check(
-      "signer",
-      "fail",
-      "revoked_key",
-      `It was sealed after its key was revoked, on ${inUtc(sealKey.revokedAt)}.`,
-    );
-  }
-  if (!revokedAt) return check("signer", "pass", "known_signer", `${signed}, with a published key.`);
-  if (!copyKey.revokedAt && stampedAt && stampedAt < revokedAt) {
-    return check(
-      "signer",
+function checkContent({ sha256, converted, arrivedAltered }: Copy, seal: Seal): Check {
+  const kept = sha256 === seal.sha256
+    ? check("content", "pass", "unaltered", "Every byte is as it was received.")
+    : converted
+    ? check(
+      "content",
       "pass",
-      "before_revocation",
-      `${signed}. The key has since been revoked, but the time stamp is from before that.`,
+      "converted",
+      `For privacy, the signer saved this JPEG, with no metadata, from the original ${seal.sha256}.`,
+    )
+    : check(
+      "content",
+      "pass",
+      "metadata_removed",
+      `The signer removed this copy's metadata for privacy, and vouches that its pixels are those of the original, ${seal.sha256}.`,
     );
-  }
-  return check(
-    "signer",
-    "warn",
-    "revoked_key",
-    `${signed}, with a key that was revoked on ${inUtc(revokedAt)}. The seal says that it is older.`,
-  );
+  const before = "But it was received with an earlier seal that it did not match, so it had been changed before that.";
+  return arrivedAltered ? check("content", "warn", "arrived_altered", `${kept.message} ${before}`) : kept;
 }
 
 function sameBytes(a: Uint8Array | undefined, b: Uint8Array): boolean {
@@ -108,7 +74,13 @@ async function examine(
   const [copy, seal] = [outer.payload, inner.payload];
   const keys = await keySource(seal.issuer);
   const [time, stampedAt] = await checkTime(copy, seal, keys);
-  const signer = await checkSigner(keys, seal, { seal: inner.keyId, copy: outer.keyId }, stampedAt);
+  const signer = await checkSigner(keys, {
+    issuer: seal.issuer,
+    at: seal.sealedAt,
+    keyId: inner.keyId,
+    copyKeyId: outer.keyId,
+    stampedAt,
+  });
   const about = { sha256, keyId: inner.keyId, issuer: signer.code === "unknown_signer" ? undefined : keys?.name };
   // What a seal says of time and place is not shown for a file that it does not belong to, or from a stranger's key.
   if (sha256 !== copy.sha256 || !packedRightly) {
@@ -122,19 +94,11 @@ async function examine(
       signer,
     ], about);
   }
-  const whole = copy.sha256 === seal.sha256
-    ? check("content", "pass", "unaltered", "Every byte is as it was received.")
-    : check(
-      "content",
-      "pass",
-      "metadata_removed",
-      `The signer removed this copy's metadata for privacy, and vouches that its pixels are those of the original, ${seal.sha256}.`,
-    );
   if (signer.outcome === "fail") return conclude([signer], about);
 
-  const checks = [whole, signer, time, ...await checkDevice(copy, seal), checkPlace(copy, seal)];
+  const checks = [checkContent(copy, seal), signer, time, ...await checkDevice(copy, seal), checkPlace(copy, seal)];
   if (seal.replay) checks.push(check("replay", "warn", "replay", "The same capture had been submitted before."));
-  if (seal.burst) {
+  if (seal.burst && sha256 === seal.sha256) {
     const intact = frameChain(content)?.chain === seal.burst.chain;
     checks.push(
       check(
@@ -145,14 +109,20 @@ async function examine(
       ),
     );
   }
-  return conclude(checks, about);
+  return conclude(checks, { ...about, evidenceId: seal.evidenceId });
 }
 
 /** Checks a file that carries its seal, or one with a sidecar. The browser, the server and the command line all run this. */
 export async function verifyFile(file: Uint8Array, sidecar: string | undefined, keySource: KeySource): Promise<Proof> {
-  const carried = sidecar === undefined ? extract(file) : undefined;
+  const carried = extract(file);
   try {
-    if (sidecar !== undefined) return await examine(sidecar.trim(), file, true, keySource);
+    if (sidecar !== undefined) {
+      const beside = await examine(sidecar.trim(), file, true, keySource);
+      // A sealed copy may come with its original's sidecar. Then it is the seal inside that is checked.
+      const ofOriginal = carried && beside.status === "failed" &&
+        (await examine(sidecar.trim(), carried.content, true, keySource)).status !== "failed";
+      if (!ofOriginal) return beside;
+    }
     // Put together again, it must be this very file: so no byte around the token can have changed either.
     if (carried) {
       return await examine(

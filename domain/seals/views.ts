@@ -9,6 +9,7 @@ export const SealSummary = z.object({
   device: z.enum(["valid", "not_enrolled", "invalid", "none"]).nullable(),
   clockSkewSeconds: z.number().nullable(),
   replay: z.boolean(),
+  arrivedAltered: z.boolean(),
   place: keyOf(PLACE_VERDICTS),
 }).meta({ id: "SealSummary" });
 export type SealSummary = z.infer<typeof SealSummary>;

@@ -30,7 +30,10 @@ export const DISCLOSURES = {
 export const MOST_SKEW_SECONDS = 120;
 
 /** What in a seal an adjuster should look at, in a few words. A missing position is never one. */
-export function sealConcern({ replay, device, clockSkewSeconds, place }: SealSummary): string | undefined {
+export function sealConcern(
+  { replay, arrivedAltered, device, clockSkewSeconds, place }: SealSummary,
+): string | undefined {
+  if (arrivedAltered) return "Arrived altered";
   if (replay) return "Sent before";
   if (device === "invalid" || device === "not_enrolled") return "Untrusted device";
   if (place === "outside") return "Taken elsewhere";

@@ -12,6 +12,7 @@ import { ConsentSheet, needsConsent } from "./app/ConsentSheet.tsx";
 import { DeviceScreen } from "./app/DeviceScreen.tsx";
 import { type Field, startField } from "./app/field.ts";
 import { Toast } from "./app/Frame.tsx";
+import { closeCamera } from "./app/navigation.ts";
 import { OutboxScreen } from "./app/OutboxScreen.tsx";
 import type { ScreenProps } from "./app/screen.ts";
 import type { Connection } from "./app/sync.ts";
@@ -55,7 +56,7 @@ function Screen({ path, ...screen }: ScreenProps & { path: string }): JSX.Elemen
   return (
     <>
       <ClaimScreen key={key} {...on} />
-      {guide && <ConsentSheet {...on} onAnswer={(given) => given || location.replace(`#/claims/${key}`)} />}
+      {guide && <ConsentSheet {...on} onAnswer={(given) => given || closeCamera(on.claim)} />}
     </>
   );
 }

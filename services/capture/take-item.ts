@@ -10,8 +10,10 @@ import { agree } from "../../domain/facts/agreement.ts";
 import type { ClaimCandidate } from "../../domain/facts/claim-fact.ts";
 import { displayValue } from "../../domain/facts/display.ts";
 import { outwardValue } from "../../domain/facts/fact.ts";
+import { dayIn } from "../../domain/format.ts";
 import { notFound, Problem } from "../../domain/problems.ts";
 import { frameChain } from "../../domain/seals/frame-chain.ts";
+import { MOST_SKEW_SECONDS } from "../../domain/seals/words.ts";
 import { authorize } from "../access/authorize.ts";
 import type { Change } from "../change.ts";
 import { addCandidates, type ClaimFile, loadFile } from "../claims/claim-file.ts";
@@ -85,10 +87,19 @@ function addCapture(
   file: ClaimFile,
   arrival: Arrival,
   { content, capturedAt }: SyncItem,
+  skewSeconds = 0,
 ): string {
   const shot = content.kind === "file" ? content.shot : undefined;
   const target = shot && GUIDES[shot.guide].reads?.target;
-  const { id: evidenceId } = addEvidence(ctx, change, file, arrival, { target, onDevice: { capturedAt, shot } });
+  // "Yesterday" is counted from the phone's own day, unless its clock is wrong.
+  const madeOn = Math.abs(skewSeconds) <= MOST_SKEW_SECONDS
+    ? capturedAt.slice(0, 10)
+    : dayIn(ctx.tenant.timeZone, new Date(Math.min(ctx.now().getTime(), Date.parse(capturedAt) + skewSeconds * 1000)));
+  const { id: evidenceId } = addEvidence(ctx, change, file, arrival, {
+    target,
+    madeOn,
+    onDevice: { capturedAt, shot },
+  });
   // The device and the server look at the same bytes, so they are one source: agreeing proves nothing more, while
   // disagreeing closely sends the field to review.
   const found = (content.kind === "file" ? content.readings : []).map((reading): ClaimCandidate => {
@@ -98,7 +109,7 @@ function addCapture(
   return evidenceId;
 }
 
-/** A value typed in the field beats any reading. It does not beat a colleague's edit that its author never saw. */
+/** A value typed in the field beats any reading. It does not beat an edit at a desk, or by a colleague, that the phone never saw. */
 async function enterValue(
   ctx: Context,
   change: Change,
@@ -106,12 +117,13 @@ async function enterValue(
   { field, value, currency, over }: Of<"value">,
 ): Promise<void> {
   const theirs = file.facts.find((fact) => fact.field === field)?.chosen;
-  const unseen = theirs?.decision && theirs.decidedBy?.id !== ctx.actor.id && over !== "*" && over !== theirs.id;
+  const ownEarlier = theirs?.inField && theirs.decidedBy?.id === ctx.actor.id;
+  const unseen = theirs?.decision && !ownEarlier && over !== "*" && over !== theirs.id;
   if (unseen && !agree(field, outwardValue(theirs), { value, currency })) {
     const shown = displayValue(field, outwardValue(theirs), ctx.tenant.locale);
     throw new Problem("stale_version", `${theirs.decidedBy?.name} has since set this to ${shown}.`);
   }
-  await applyDecision(ctx, change, file, field, { value, currency, override: true });
+  await applyDecision(ctx, change, file, field, { value, currency, override: true, inField: true });
 }
 
 /** Takes one item from a device's outbox, once however often it is sent, and gives its receipt. */
@@ -136,7 +148,7 @@ export async function takeItem(
   await commit(ctx, async (change) => {
     if (await receiptFor(ctx, id, fingerprint)) return;
     const file = await claimFor(ctx, change, item);
-    const evidenceId = arrival && addCapture(ctx, change, file, arrival, item);
+    const evidenceId = arrival && addCapture(ctx, change, file, arrival, item, skewSeconds);
     await sealNew(ctx, change, file, { statement: item.statement, skewSeconds, burst });
     if (content.kind === "pin") movePin(change, file.claim, { ...content.position, source: "adjuster" });
     if (content.kind === "value") await enterValue(ctx, change, file, content);

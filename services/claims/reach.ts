@@ -61,7 +61,7 @@ export async function reachClaim(ctx: Context, id: string, action: ClaimAction):
   const claim = survivor === named || can(ctx, "claim.read", await loadTies(ctx, survivor)) ? survivor : named;
   authorize(ctx, action, await loadTies(ctx, claim));
   if (claim.mergedIntoId && action !== "claim.read" && action !== "claim.inspect") {
-    throw new Problem("wrong_state", "This report became part of another claim, which is not yours to change.");
+    throw new Problem("merged_away", "This report became part of another claim, which is not yours to change.");
   }
   return claim;
 }

@@ -23,6 +23,8 @@ interface Circumstances {
   target?: Target;
   client?: string;
   onDevice?: OnDevice;
+  /** The day that it was made on, if that is not today. */
+  madeOn?: string;
   /** The email that it was attached to. */
   parent?: EvidenceRow;
 }
@@ -57,7 +59,7 @@ export function addEvidence(
     ...sender,
     state: "pending",
     mailDepth: parent ? parent.mailDepth + 1 : 0,
-    referenceDate: parent?.referenceDate ?? onDevice?.capturedAt.slice(0, 10) ?? dayIn(ctx.tenant.timeZone, ctx.now()),
+    referenceDate: parent?.referenceDate ?? how.madeOn ?? dayIn(ctx.tenant.timeZone, ctx.now()),
     messageId: null,
     references: [],
     details: {},

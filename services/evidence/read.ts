@@ -5,6 +5,8 @@ import type { OnProgress, Reading } from "../../domain/evidence/reading.ts";
 import type { ClaimCandidate } from "../../domain/facts/claim-fact.ts";
 import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
 import { Problem } from "../../domain/problems.ts";
+import { verifyFile } from "../../domain/seals/verify.ts";
+import { extract } from "../../domain/seals/xmp.ts";
 import type { Change } from "../change.ts";
 import { addCandidates, type ClaimFile, loadFile } from "../claims/claim-file.ts";
 import { findClaim, survivorOf } from "../claims/reach.ts";
@@ -62,7 +64,7 @@ function recordReading(
   id: string,
   reading: Reading,
   attachments: Arrival[],
-  forLlm: boolean,
+  { forLlm, arrivedAltered }: { forLlm: boolean; arrivedAltered?: true },
 ): Promise<void> {
   const { kind, mediaType, pages, capture, subject, warnings, mail, quality, places, perceptualHash = null } = reading;
   // SQLite cuts text at a NUL. Replacing one character with one keeps every span anchor true.
@@ -74,7 +76,7 @@ function recordReading(
       kind,
       mediaType,
       perceptualHash,
-      details: { pages, capture, quality, subject, warnings },
+      details: { pages, capture, quality, subject, warnings, arrivedAltered },
       messageId: mail?.messageId ?? null,
       references: mail?.references ?? [],
       referenceDate: mail?.sentAt?.slice(0, 10) ?? row.referenceDate,
@@ -89,6 +91,7 @@ function recordReading(
     const fields = CLAIM_FIELDS.filter((name) => found.some(({ field }) => field === name));
     const models = [...new Set(found.map(({ model }) => model))];
     change.record(file.claim, "evidence.read", { evidenceId: id, name: row.name, fields, models });
+    if (arrivedAltered) change.record(file.claim, "evidence.arrived_altered", { evidenceId: id, name: row.name });
     for (const attachment of attachments) addEvidence(ctx, change, file, attachment, { parent: row });
     if (pages?.length) change.enqueue("evidence.preview", id);
     if (forLlm && text.trim().length >= LEAST_FOR_LLM) change.enqueue("evidence.llm", id);
@@ -113,8 +116,10 @@ export async function readEvidence(ctx: Context, id: string): Promise<void> {
   const { name, referenceDate, mailDepth } = row;
   const { id: tenantId, locale, currency } = ctx.tenant;
   const forLlm = Boolean(ctx.llm) && (await loadRuleset(ctx, "llm")).document.enabled;
+  const original = await ctx.blobs.read(tenantId, row.sha256);
+  const earlierSeal = extract(original) && await verifyFile(original, undefined, () => Promise.resolve(undefined));
   const reading = await ctx.compute.read(
-    { name, bytes: await ctx.blobs.read(tenantId, row.sha256) },
+    { name, bytes: original },
     { locale, currency, referenceDate, mailDepth, target: row.target ?? undefined, withPlaces: forLlm },
     progressReporter(ctx, row),
   );
@@ -126,7 +131,10 @@ export async function readEvidence(ctx: Context, id: string): Promise<void> {
   for (const { name, inline, bytes } of reading.attachments ?? []) {
     attachments.push(arrivalOf(name, inline ? "inline" : "attachment", await ctx.blobs.put(tenantId, bytes), bytes));
   }
-  await recordReading(ctx, id, reading, attachments, forLlm);
+  await recordReading(ctx, id, reading, attachments, {
+    forLlm,
+    arrivedAltered: earlierSeal?.status === "failed" || undefined,
+  });
 }
 
 /** When the reading job itself keeps failing, the file still becomes a task, and the claim is still routed. */

@@ -9,6 +9,7 @@ import { reachClaim } from "../claims/reach.ts";
 import { settle } from "../claims/settle.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
+import { loadRuleset } from "../rulesets/rulesets.ts";
 import { delegateReview } from "../work/delegate.ts";
 import { applyDecision } from "./decide.ts";
 
@@ -44,10 +45,16 @@ async function forEachItem<T extends ItemName>(
   return { operationId, succeeded: results.length - failed, failed, results };
 }
 
-/** Confirms values as they were seen. One that has changed, or that needs a warning overridden, is refused. */
+/** Confirms values as they were seen. One that has changed, is in dispute, or needs a warning overridden, is refused. */
 export function acceptItems(ctx: Context, { items }: BulkAccept): Promise<BulkResult> {
   return forEachItem(ctx, items, async (change, file, { field, revision }, operationId) => {
     expectVersion(revision, ...file.facts.filter((fact) => fact.field === field).map(({ chosen }) => chosen.id));
+    const { conflictMargin } = (await loadRuleset(ctx, "thresholds")).document;
+    const disputed = file.facts.some((fact) =>
+      fact.field === field && fact.doubt &&
+      fact.alternatives.some(({ confidence }) => fact.chosen.confidence - confidence < conflictMargin)
+    );
+    if (disputed) throw new Problem("needs_confirmation", "The sources disagree. Open it, and choose the right value.");
     await applyDecision(ctx, change, file, field, {}, operationId);
   });
 }

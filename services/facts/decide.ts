@@ -70,7 +70,7 @@ export async function applyDecision(
   change: Change,
   file: ClaimFile,
   field: Field,
-  choice: FactDecision,
+  choice: FactDecision & { inField?: boolean },
   operationId?: string,
 ): Promise<void> {
   requireField(ctx, field);
@@ -109,6 +109,7 @@ export async function applyDecision(
     anchor: basis?.anchor,
     model: basis?.model ?? "typed",
     decidedBy: { id: ctx.actor.id, name: ctx.actor.name },
+    inField: choice.inField,
   };
   await keepFeedback(ctx, change, file, candidate, { reason: choice.reason, inBulk: Boolean(operationId) });
   addCandidates(ctx, change, file, [candidate]);

@@ -8,13 +8,16 @@ import { describeEvent } from "../../domain/ledger/describe.ts";
 import { ACCESS_STREAM, type EventType } from "../../domain/ledger/events.ts";
 import { inclusionPath, merkleTree } from "../../domain/ledger/merkle.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
-import type { CustodyEntry, CustodyRecord } from "../../domain/seals/custody.ts";
+import { type CustodyEntry, type CustodyRecord, recordDigest } from "../../domain/seals/custody.ts";
+import type { CustodyExport } from "../../domain/seals/formats.ts";
+import { sign } from "../../domain/seals/jws.ts";
 import { namesOf } from "../claims/present.ts";
 import { reachClaim } from "../claims/reach.ts";
 import type { Context } from "../context.ts";
 import { checkpointsOf, checkpointStream } from "../ledger/checkpoints.ts";
 import { parsePayload } from "../ledger/read.ts";
 import { inStream } from "../ledger/streams.ts";
+import { signerOf } from "./keys.ts";
 
 const mentions = (id: string): SQL => sql`instr(${events.payload}, ${id}) > 0`;
 
@@ -26,7 +29,7 @@ async function streamsOf(ctx: Context, claimId: string): Promise<string[]> {
   return [claimId, ...(await Promise.all(merged.map(({ id }) => streamsOf(ctx, id)))).flat()];
 }
 
-interface Proved extends CustodyRecord {
+interface Proved extends Omit<CustodyRecord, "signature"> {
   entries: (CustodyEntry & { type: EventType })[];
 }
 
@@ -54,15 +57,24 @@ async function proved(ctx: Context, streams: string[], where?: SQL): Promise<Pro
   return record;
 }
 
-/** For a stranger: what was done to one file and when. Details are left out, but for the entry that names its seal. */
+async function signed(ctx: Context, subject: string, record: Proved): Promise<CustodyRecord> {
+  const content: CustodyExport = {
+    v: 1,
+    issuer: ctx.tenant.id,
+    subject,
+    at: ctx.now().toISOString(),
+    sha256: recordDigest(record),
+  };
+  return { ...record, signature: await sign("claimflow-custody", content, await signerOf(ctx)) };
+}
+
+/** For a stranger: what was done to one file and when, with no details. */
 export async function custodyOfFile(ctx: Context, { id, claimId }: EvidenceRow): Promise<CustodyRecord> {
   const record = await proved(ctx, [...await streamsOf(ctx, claimId), ACCESS_STREAM], mentions(id));
-  return {
+  return await signed(ctx, id, {
     ...record,
-    entries: record.entries.map((
-      entry,
-    ) => (entry.type === "evidence.sealed" ? entry : { ...entry, payload: null, salt: null })),
-  };
+    entries: record.entries.map((entry) => ({ ...entry, payload: null, salt: null })),
+  });
 }
 
 /** Everything that was done to a claim, and every look at it. */
@@ -81,7 +93,7 @@ export async function exportCustody(ctx: Context, id: string): Promise<CustodyRe
     actor: (people.find((one) => one.id === entry.actorId) ?? SYSTEM).name,
     summary: describeEvent(entry.type, parsePayload(entry.payload), ctx.tenant.locale),
   }));
-  return { ...record, entries, number };
+  return { ...await signed(ctx, claim.id, { ...record, entries }), number };
 }
 
 export function custodyCsv({ entries }: CustodyRecord): string {

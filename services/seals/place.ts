@@ -1,12 +1,15 @@
+import { and, eq } from "drizzle-orm";
 import type { ClaimRow } from "../../db/schema/claims.ts";
 import type { EvidenceRow } from "../../db/schema/evidence.ts";
+import { events } from "../../db/schema/ledger.ts";
 import type { Policy } from "../../domain/claims/policy.ts";
-import { CaptureStatement, type Copy, type Pin, Seal } from "../../domain/seals/formats.ts";
-import { type Fence, judgePlace } from "../../domain/seals/geofence.ts";
+import { CaptureStatement, type Copy, Pin, Seal } from "../../domain/seals/formats.ts";
+import { type Fence, judgePlace, type PlaceVerdict } from "../../domain/seals/geofence.ts";
 import { peek } from "../../domain/seals/jws.ts";
 import type { SealSummary } from "../../domain/seals/views.ts";
 import { loadPolicies } from "../claims/policies.ts";
 import type { Context } from "../context.ts";
+import { inStream } from "../ledger/streams.ts";
 import { loadRuleset } from "../rulesets/rulesets.ts";
 
 /** What a position is compared with. */
@@ -38,7 +41,37 @@ export function positionOf(
     : { source: "metadata", position: { latitude, longitude } };
 }
 
-export function sealSummary(row: EvidenceRow, { pin, fence }: Site): SealSummary | null {
+/** A photo that has not been read may hold a position yet, unless our own camera took it. */
+export function verdictOf(row: EvidenceRow, { pin, fence }: Site, position = positionOf(row).position): PlaceVerdict {
+  const verdict = judgePlace(pin, position, fence);
+  const unread = row.kind === "photo" && row.state !== "read" && (row.onDevice?.shot?.trigger ?? "picked") === "picked";
+  return verdict === "no_position" && unread ? "unread" : verdict;
+}
+
+/** What became of the pin after a file was sealed, so that moving it cannot quietly change a verdict. */
+export async function pinHistory(
+  ctx: Context,
+  claim: ClaimRow,
+  row: EvidenceRow,
+  fence: Fence,
+): Promise<Pick<Copy["place"], "pinnedAt" | "wasOutside">> {
+  const moves = await ctx.db.sql.select().from(events).where(
+    and(inStream(ctx.tenant.id, claim.id), eq(events.type, "claim.pinned")),
+  ).orderBy(events.sequence);
+  const later = moves.filter(({ at }) => at > row.receivedAt);
+  if (later.length === 0) return {};
+  const { pin: fromPolicy } = await siteOf(ctx, { ...claim, lossPin: null });
+  const pins = [null, ...moves.map(({ payload }) => Pin.safeParse(JSON.parse(payload ?? "{}").pin).data)].slice(
+    -later.length - 1,
+  );
+  const { position } = positionOf(row);
+  return {
+    pinnedAt: later.at(-1)?.at,
+    wasOutside: pins.some((pin) => judgePlace(pin ?? fromPolicy, position, fence) === "outside"),
+  };
+}
+
+export function sealSummary(row: EvidenceRow, site: Site): SealSummary | null {
   if (!row.seal) return null;
   const { sealedAt, device, replay } = peek(row.seal, Seal);
   return {
@@ -47,6 +80,7 @@ export function sealSummary(row: EvidenceRow, { pin, fence }: Site): SealSummary
     timestamped: row.timestamp !== null,
     device: device?.signature ?? null,
     clockSkewSeconds: device?.skewSeconds ?? null,
-    place: judgePlace(pin, positionOf(row).position, fence),
+    place: verdictOf(row, site),
+    arrivedAltered: Boolean(row.details.arrivedAltered),
   };
 }

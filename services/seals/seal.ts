@@ -2,7 +2,6 @@ import { and, eq, isNotNull, or } from "drizzle-orm";
 import { randomBytes } from "node:crypto";
 import { evidence, type EvidenceRow } from "../../db/schema/evidence.ts";
 import { CaptureStatement, type Seal } from "../../domain/seals/formats.ts";
-import { judgePlace } from "../../domain/seals/geofence.ts";
 import { digestOf, open, sign } from "../../domain/seals/jws.ts";
 import type { Change } from "../change.ts";
 import type { ClaimFile } from "../claims/claim-file.ts";
@@ -10,7 +9,7 @@ import type { Context } from "../context.ts";
 import { updateEvidence } from "../evidence/add.ts";
 import { findDevice } from "./devices.ts";
 import { signerOf } from "./keys.ts";
-import { siteOf } from "./place.ts";
+import { siteOf, verdictOf } from "./place.ts";
 
 /** What came from a device beside the bytes. */
 export interface Attestation {
@@ -58,7 +57,7 @@ export async function sealNew(
 ): Promise<void> {
   const unsealed = file.evidence.filter(({ seal }) => !seal);
   if (unsealed.length === 0) return;
-  const [signer, { pin, fence }] = await Promise.all([signerOf(ctx), siteOf(ctx, file.claim)]);
+  const [signer, site] = await Promise.all([signerOf(ctx), siteOf(ctx, file.claim)]);
   const seals = [];
   for (const row of unsealed) {
     const [device, stated] = await weighStatement(ctx, row, attestation);
@@ -70,7 +69,7 @@ export async function sealNew(
       size: row.size,
       nonce: stated?.nonce ?? randomBytes(16).toString("hex"),
       sealedAt: change.at,
-      place: judgePlace(pin, stated?.position, fence),
+      place: verdictOf(row, site, stated?.position),
       replay: await isReplay(ctx, row, stated?.nonce),
       foundIn: file.evidence.find(({ id }) => id === row.parentId)?.sha256,
       burst: attestation.burst,

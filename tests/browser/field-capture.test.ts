@@ -24,6 +24,8 @@ describe("capture with no signal", () => {
     // Padded, as a motion photo is, so that it takes several pieces to upload.
     dent = Buffer.concat([encoded(cornerMarked(320, 240), ".jpg"), randomBytes(1_200_000)]);
     phone = await startPhone([encoded(scene, ".jpg[Q=90]")]);
+    await phone.context.grantPermissions(["geolocation", "camera"]);
+    await phone.context.setGeolocation({ latitude: 39.9612, longitude: -82.9988, accuracy: 6 });
   });
   after(async () => {
     await phone.remove();
@@ -106,6 +108,10 @@ describe("capture with no signal", () => {
     await phone.sees("2 photos");
     await phone.tap("Close the camera");
     await phone.sees(VIN);
+    await phone.page.goBack();
+    await phone.page.getByRole("heading", { name: "Claims" }).waitFor();
+    await phone.page.goForward();
+    await phone.sees(VIN);
     assert.equal(await phone.page.getByText("VIN or licence plate is missing.").count(), 0);
   });
 
@@ -155,6 +161,9 @@ describe("capture with no signal", () => {
       "device",
       "reader",
     ]);
+    await phone.office.ok("PUT", `/claims/${id}/pin`, { position: { latitude: 39.9612, longitude: -82.999 } });
+    const seals = (await phone.office.get(`/claims/${id}`)).evidence.map(({ seal }) => `${seal.device} ${seal.place}`);
+    assert.deepEqual(seals, ["valid no_position", "valid inside", "valid no_position"]);
     assert.deepEqual([factOf(claim, "vin").status, shot.onDevice.shot.trigger, claim.photoConsent.given], [
       "accepted",
       "auto",
@@ -185,6 +194,11 @@ describe("capture with no signal", () => {
     const claim = await eventually(async () =>
       (await phone.office.get("/claims")).data.find((one) => factOf(one, "vin")?.origin === "person")
     );
+    const { checks } = await phone.office.get(`/evidence/${claim.evidence[0].id}/proof`);
+    assert.deepEqual(checks.filter(({ name }) => name === "device" || name === "burst").map(({ code }) => code), [
+      "device_valid",
+      "frames_in_order",
+    ]);
     assert.deepEqual(claim.evidence.map(({ mediaType, onDevice }) => [mediaType, onDevice.shot.frames]), [[
       "application/vnd.claimflow.burst+zip",
       8,

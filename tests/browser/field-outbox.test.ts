@@ -149,6 +149,26 @@ describe("the outbox, on a phone with no camera", () => {
     await phone.sees("Everything is sent");
   });
 
+  it("keeps the good files that were picked with an empty one, and sends them from a full device", async () => {
+    await phone.tap("Pause");
+    await openClaim();
+    await phone.page.locator("input[type=file]").setInputFiles([
+      asUpload("empty.jpg", []),
+      asUpload("large.jpg", randomBytes(1_500_000)),
+    ]);
+    await phone.sees("empty.jpg is empty");
+    await phone.tap("Outbox");
+    phone.network.mode = "down";
+    await phone.tap("Resume");
+    await phone.sees("Offline.");
+    const [devtools, origin] = [await phone.context.newCDPSession(phone.page), phone.network.url];
+    await devtools.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 1000 });
+    phone.network.mode = "up";
+    await sent();
+    assert.equal((await evidence()).at(-1).name, "large.jpg");
+    await devtools.send("Storage.overrideQuotaForOrigin", { origin });
+  });
+
   it("sends a format 1 record from a Background Sync with the app closed, and keeps one from a later release", async () => {
     await phone.page.goto("/policies");
     const [{ id: owner }] = (await phone.office.get("/members?kind=person")).data;
@@ -192,7 +212,7 @@ describe("the outbox, on a phone with no camera", () => {
     await phone.sees("This version cannot open 1 item.");
   });
 
-  it("queues 150 photos and loses none, sending from the page where there is no Background Sync", async () => {
+  it("queues 150 photos and loses none, sending from the page as on an older iPhone", async () => {
     const picture = encoded(cornerMarked(96, 72), ".jpg");
     const photos = Array.from(
       { length: 150 },
@@ -205,7 +225,9 @@ describe("the outbox, on a phone with no camera", () => {
     await phone.close();
 
     await phone.open();
-    await phone.context.addInitScript(() => delete ServiceWorkerRegistration.prototype.sync);
+    await phone.context.addInitScript(() =>
+      delete ServiceWorkerRegistration.prototype.sync && delete Map.groupBy && delete Object.groupBy
+    );
     await phone.page.goto("/field#/outbox");
     await phone.sees("150 items are only on this device.");
     await phone.picture("outbox-150");
@@ -225,12 +247,18 @@ describe("the outbox, on a phone with no camera", () => {
     assert.equal((await phone.storage()).files, 0);
   });
 
-  it("hides the claims after signing out", async () => {
+  it("shows one person's claims to nobody who signs in after them, even with no signal", async () => {
+    await phone.page.evaluate(() => void (document.cookie = "claimflow.person=another; path=/"));
+    phone.network.mode = "down";
+    await phone.tap("Sync now");
+    await phone.sees("It needs a connection the first time");
+    phone.network.mode = "up";
+  });
+
+  it("removes the claims on signing out", async () => {
     await phone.tap("Device");
     await check("device");
     await phone.tap("Sign out");
-    await phone.page.waitForURL("**/sign-in");
-    await phone.page.goto("/field");
     await phone.sees("Sign in once");
     assert.equal(await phone.page.getByText("Nadia").count(), 0);
   });

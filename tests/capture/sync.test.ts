@@ -78,6 +78,27 @@ describe("syncing a device", () => {
     assert.equal((await vin()).value, OTHER_VIN);
   });
 
+  it("lets a person's later field value replace their earlier one, but not their own edit at the desk", async () => {
+    const api = await app.workspace();
+    const { id } = await api.report("Hail");
+    const type = async (value) =>
+      (await sendItem(api, itemOf({ id }, { kind: "value", field: "phone", value, over: "none" }))).status;
+    assert.deepEqual([await type("614 555 0111"), await type("614 555 0122")], [200, 200]);
+    await api.ok("PUT", `/claims/${id}/facts/phone`, { value: "614 555 0199" });
+    assert.equal(await type("614 555 0133"), 412);
+  });
+
+  it("counts yesterday from the true day when the phone's clock is wrong", async () => {
+    const api = await app.workspace();
+    const item = itemOf({ clientId: crypto.randomUUID() }, { kind: "note", text: "My car was hit yesterday." });
+    const { claimId } = await api.ok("PUT", `/sync/items/${crypto.randomUUID()}`, item, {
+      "ClaimFlow-Clock": item.capturedAt,
+    });
+    const claim = await api.claimWhen(claimId, (now) => factOf(now, "lossDate"));
+    const daysAgo = (Date.parse(claim.reportedAt) - Date.parse(factOf(claim, "lossDate").value)) / 86_400_000;
+    assert.ok(daysAgo >= 1 && daysAgo < 2.01, String(daysAgo));
+  });
+
   it("sends down only what changed after the cursor, and says what to let go of", async () => {
     const api = await app.workspace();
     const me = await api.person("adjuster");

@@ -50,6 +50,24 @@ describe("follow-ups and duplicates", () => {
     assert.equal(second.duplicates[0].reason, "It quotes that claim's number, but gives another date of loss.");
   });
 
+  it("flags a report of another cause that quotes a claim's number, and does not join it", async () => {
+    const api = await app.workspace();
+    const first = await api.report(notice());
+    const second = await api.report(`About ${first.number}: my bicycle has been stolen from the garage.`);
+    assert.notEqual(second.id, first.id);
+    assert.equal(second.duplicates[0].reason, "It quotes that claim's number, but gives another cause of loss.");
+  });
+
+  it("does not tie a new claim to one that it tells of as history", async () => {
+    const api = await app.workspace();
+    const first = await api.report(notice({ "Claim number": "CL-2025-00777" }));
+    const second = await api.report(
+      "Policy AU-1002003. You paid my previous claim CL-2025-00777. I need to open a new claim for my car.",
+    );
+    assert.notEqual(second.id, first.id);
+    assert.deepEqual([valuesOf(second).claimNumber, second.duplicates], [undefined, []]);
+  });
+
   it("does not let a quoted number open someone else's claim, and after a merge shows a sender only their own part", async () => {
     const api = await app.workspace();
     const first = await api.report(notice());

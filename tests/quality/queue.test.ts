@@ -63,6 +63,18 @@ describe("the QA queue", () => {
     assert.deepEqual(await waiting(reviewer, "assignee=me"), ["phone"]);
   });
 
+  it("does not accept in bulk a value whose sources disagree", async () => {
+    const api = await app.workspace();
+    const { id } = await api.report("Estimated damage: $7,150.00");
+    const claim = await api.report({ message: "Estimated damage: $6,900.00", claimId: id });
+    const items = [{
+      claimId: id,
+      field: "amount",
+      revision: claim.facts.find(({ field }) => field === "amount").revision,
+    }];
+    assert.equal((await api.ok("POST", "/review-items/accept", { items })).results[0].error.code, "needs_confirmation");
+  });
+
   it("accepts each value on its own, and links the decisions in the ledger", async () => {
     const { admin, holder, claim } = await desk({ VIN: BAD_VIN });
     await setRules(admin, "feedback", { enabled: true });

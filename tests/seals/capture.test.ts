@@ -113,6 +113,7 @@ describe("what a seal says of a capture", () => {
       "policy",
       "inside",
     ]);
+    assert.equal(gist(await api.get(`/evidence/${claim.evidence.at(-1).id}/proof`)), "warning pin_moved");
     assert.equal(
       (await api.call("PUT", `/claims/${claim.id}/pin`, { position: { latitude: 91, longitude: 0 } })).status,
       422,

@@ -1,6 +1,6 @@
 import { strFromU8, unzipSync } from "fflate";
 import assert from "node:assert/strict";
-import { describe, it } from "node:test";
+import { before, describe, it } from "node:test";
 import { entity, multipart } from "../fixtures/mail.ts";
 import { notice, utf8 } from "../fixtures/reports.ts";
 import { gist, picture, verifyWith } from "../fixtures/seals.ts";
@@ -9,6 +9,8 @@ import { eventually, valuesOf } from "../harness/client.ts";
 
 describe("custody", () => {
   const app = sharedApp();
+  // Past the time for which fresh bytes are spared.
+  before(() => app.clock.skip(3_600_000));
   const stored = async (sha256) =>
     (await Array.fromAsync(Deno.readDir(`${app.dataFolder}/blobs`))).some(({ name }) => {
       try {
@@ -50,7 +52,7 @@ describe("custody", () => {
     for (const held of [true, false]) await manager.ok("PUT", `/claims/${id}/hold`, { held, reason: "Litigation" });
     await api.ok("POST", `/evidence/${file.id}/delete`, { reason: "Wrong claim" });
 
-    const { body, bytes, text } = await api.call("GET", `/claims/${id}/custody`);
+    const { body, bytes } = await api.call("GET", `/claims/${id}/custody`);
     const told = body.entries.map(({ summary }) => summary).join("\n");
     for (
       const deed of [
@@ -67,10 +69,16 @@ describe("custody", () => {
       assert.ok(told.includes(deed), deed);
     }
     assert.equal(gist(await verifyWith(app.send, bytes)), "verified");
-    assert.equal(
-      gist(await verifyWith(app.send, utf8(text.replaceAll("Wrong claim", "Right claim")))),
-      "failed altered",
-    );
+    const edits = [
+      body.entries.slice(1),
+      body.entries.toReversed(),
+      body.entries.map((entry) => ({ ...entry, actor: "Someone else" })),
+    ];
+    for (const entries of edits) {
+      assert.equal(gist(await verifyWith(app.send, utf8(JSON.stringify({ ...body, entries })))), "failed altered");
+    }
+    await api.ok("DELETE", `/signing-keys/${(await api.get("/signing-keys")).keys[0].kid}`);
+    assert.equal(gist(await verifyWith(app.send, bytes)), "warning revoked_key");
     assert.match(
       strFromU8((await api.call("GET", `/claims/${id}/custody?format=csv`)).bytes),
       /,'=cmd\(\),Placed a legal hold/,
@@ -116,7 +124,7 @@ describe("custody", () => {
     ], []]);
     assert.equal((await api.call("GET", `/evidence/${form.id}/original`)).status, 404);
     assert.match(
-      (await verifyWith(app.send, utf8(receipt))).checks[0].message,
+      (await verifyWith(app.send, utf8(receipt))).checks[1].message,
       new RegExp(`deleting 2 files.*${form.sha256}`),
     );
     await eventually(async () => !await stored(email.sha256) && !await stored(form.sha256), "the bytes to go");

@@ -3,6 +3,7 @@ import { before, describe, it } from "node:test";
 import { verifyAnything } from "../../domain/seals/bundle.ts";
 import { extract } from "../../domain/seals/xmp.ts";
 import { shippedPath } from "../../paths.ts";
+import { entity } from "../fixtures/mail.ts";
 import { vips } from "../fixtures/photos.ts";
 import { checkOf, exiftool, gist, picture, run, taggedPicture, verifyWith, withFiles } from "../fixtures/seals.ts";
 import { sharedApp } from "../harness/app.ts";
@@ -79,8 +80,46 @@ describe("the seal's format", () => {
         assert.deepEqual(pixelsOf(copy), pixelsOf(files[name]));
       }
     }
-    const refusal = await api.call("GET", `/evidence/${evidence.at(-1).id}/sealed?location=coarse`);
-    assert.match(refusal.body.detail, /a\.webp may hold a position that cannot be removed/);
+  });
+
+  it("redraws a photo whose metadata cannot be taken out, and refuses to share an email without its position", async () => {
+    const plain = await withFiles({ "a.jpg": picture() }, async (folder) => {
+      await exiftool("-XMP:GPSLatitude=39.961234", `${folder}/a.jpg`);
+      return await Deno.readFile(`${folder}/a.jpg`);
+    });
+    const lateComment = Uint8Array.from([...plain.subarray(0, -2), 0xff, 0xfe, 0, 3, 65, 0xff, 0xd9]);
+    const { evidence: [mail, ...photos] } = await api.report({
+      files: {
+        "a.eml": entity(["From: a@example.com", "To: b@example.com", "Subject: Hail", "MIME-Version: 1.0"], "Hail."),
+        "late.jpg": lateComment,
+        "b.webp": files["a.webp"],
+      },
+    });
+    for (const { id } of photos) {
+      const { bytes } = await api.call("GET", `/evidence/${id}/sealed?location=verdict`);
+      const proof = await verifyWith(app.send, bytes);
+      assert.deepEqual([
+        gist(proof),
+        proof.checks[0].code,
+        Object.keys(await tagsOf(bytes)).filter((tag) => /GPS/.test(tag)),
+      ], ["verified", "converted", []]);
+    }
+    assert.match(
+      (await api.call("GET", `/evidence/${mail.id}/sealed?location=coarse`)).body.detail,
+      /a\.eml may hold a position/,
+    );
+  });
+
+  it("takes a sealed copy with its original's sidecar, and flags one that comes back altered", async () => {
+    const sealed = await download("a.jpg", "sealed");
+    assert.equal(gist(await verifyWith(app.send, sealed, await download("a.jpg", "sidecar"))), "verified");
+    const back = await api.report({ files: { "same.jpg": sealed, "edited.jpg": Uint8Array.from([...sealed, 0]) } });
+    const verdicts = await Promise.all(
+      back.evidence.map(async ({ id }) =>
+        gist(await verifyWith(app.send, (await api.call("GET", `/evidence/${id}/sealed`)).bytes))
+      ),
+    );
+    assert.deepEqual(verdicts, ["verified", "warning arrived_altered"]);
   });
 
   it("verifies with openssl alone, by the recipe in docs/seals.md", async () => {
@@ -96,7 +135,7 @@ describe("the seal's format", () => {
       const verify = (file, key) =>
         run("sh", ["verify.sh", file, "seal", key], { cwd, env: { PATH: Deno.env.get("PATH"), TMPDIR: cwd } });
       assert.match((await verify("good", x)).stdout, /Unaltered, and sealed at 20/);
-      await assert.rejects(verify("other", x));
+      await assert.rejects(verify("other", x), { stdout: /Altered/ });
       await assert.rejects(verify("good", stranger));
     });
   });
@@ -114,7 +153,7 @@ describe("the seal's format", () => {
     assert.equal(await codes("capture.jpg"), "verified unaltered known_signer timestamped device_valid inside");
     assert.equal(await codes("coarse.png"), "verified metadata_removed known_signer timestamped no_device inside");
     assert.equal(await codes("note.zip"), "verified unaltered known_signer timestamped no_device no_position included");
-    assert.equal(await codes("note.receipt"), "verified deleted");
+    assert.equal(await codes("note.receipt"), "verified known_signer deleted");
   });
 
   it("checks files from the command line, with given keys, with the data folder's, and with none", async () => {

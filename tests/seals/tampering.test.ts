@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { unzipSync, zipSync } from "fflate";
 import { decodeJwt } from "jose";
 import assert from "node:assert/strict";
 import { before, describe, it } from "node:test";
@@ -16,7 +17,7 @@ const [place, mask] = [fc.noBias(fc.nat()), fc.integer({ min: 1, max: 255 })];
 
 describe("tampering with a sealed file", () => {
   const app = sharedApp();
-  let sealed, note, keys;
+  let sealed, note, keys, otherCustody;
   const verdict = async (bytes, sidecar) => gist(await verifyAnything(bytes, sidecar, () => Promise.resolve(keys)));
   const refused = async (bytes, sidecar) => assert.match(await verdict(bytes, sidecar), /^(failed|unsealed)/);
 
@@ -34,6 +35,7 @@ describe("tampering with a sealed file", () => {
     const [bytes, sidecar, bundle] = await Promise.all(
       ["original", "sidecar", "sealed"].map((form) => download(evidence[4], form)),
     );
+    otherCustody = openBundle(await download(evidence[0], "bundle")).custody;
     [note, keys] = [{ bytes, sidecar, bundle }, await api.get("/signing-keys")];
   });
   const text = (bytes) => new TextDecoder().decode(bytes);
@@ -74,6 +76,15 @@ describe("tampering with a sealed file", () => {
     const parts = openBundle(note.bundle);
     await holds(30, place, mask, (at, bits) => refused(packBundle({ ...parts, file: flipped(parts.file, at, bits) })));
     await refused(packBundle({ ...parts, custody: parts.custody.replace(/"at": "\d{4}/, '"at": "1999') }));
+    await refused(packBundle({ ...parts, custody: otherCustody }));
+  });
+
+  it("takes a bundle that was zipped again by a file manager, and names one that was cut off", async () => {
+    const entries = Object.entries({ ...unzipSync(note.bundle), ".DS_Store": utf8("x") }).map((
+      [path, bytes],
+    ) => [`note/${path}`, bytes]);
+    assert.equal(await verdict(zipSync(Object.fromEntries(entries))), "verified");
+    assert.equal(await verdict(note.bundle.subarray(0, 900)), "failed bundle_changed");
   });
 
   it("never verifies with another file's seal", async () => {

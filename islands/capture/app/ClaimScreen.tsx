@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { Camera, Images, MapPin } from "lucide-preact";
 import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import { Badge } from "../../../components/Badge.tsx";
 import { Button } from "../../../components/Button.tsx";
 import { Card } from "../../../components/Card.tsx";
@@ -15,15 +16,20 @@ import { counted } from "../../../domain/format.ts";
 import { ConsentSheet, needsConsent } from "./ConsentSheet.tsx";
 import { Frame } from "./Frame.tsx";
 import { ItemRow } from "./ItemRow.tsx";
+import { openCamera } from "./navigation.ts";
 import { claimName, type ClaimProps, claimTitle } from "./screen.ts";
 import { ValueSheet } from "./ValueSheet.tsx";
 
 function NoteForm({ field, profile, claim }: ClaimProps): JSX.Element {
   const text = field.drafts.get(profile.member.id, claim.key);
   const type = (next: string): void => field.drafts.set(profile.member.id, claim.key, next);
+  const saving = useRef(false);
   async function submit(event: Event): Promise<void> {
     event.preventDefault();
+    if (saving.current) return;
+    saving.current = true;
     if (await field.save(profile, claim, (capture) => capture.addNote(text), "Note queued")) type("");
+    saving.current = false;
   }
   return (
     <form class="stack tight" onSubmit={submit}>
@@ -79,7 +85,7 @@ export function ClaimScreen(on: ClaimProps): JSX.Element {
 
   function scan(guide: GuideKey): void {
     askForTilt();
-    location.assign(`#/claims/${claim.key}/${guide}`);
+    openCamera(claim, guide);
   }
   function pinHere(): void {
     field.save(
@@ -91,16 +97,12 @@ export function ClaimScreen(on: ClaimProps): JSX.Element {
   }
   function addFiles(files: File[]): void {
     picked.value = undefined;
-    field.save(profile, claim, async (capture) => {
-      // One that cannot be saved does not cost the ones after it.
-      const failures: unknown[] = [];
-      for (const file of files) {
-        await capture.addFile(file, file.name, { guide: "damage", trigger: "picked" }, false).catch((error) =>
-          failures.push(error)
-        );
-      }
-      if (failures.length > 0) throw failures[0];
-    }, `${counted(files.length, "file")} queued`);
+    field.save(
+      profile,
+      claim,
+      (capture) => capture.addPicked(files, "damage"),
+      `${counted(files.length, "file")} queued`,
+    );
   }
 
   const actions = (

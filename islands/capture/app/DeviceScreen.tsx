@@ -68,14 +68,14 @@ export function DeviceScreen({ field, profile }: ScreenProps): JSX.Element {
       </Card>
       <Card title={profile.member.name}>
         <p class="quiet">
-          {profile.workspace.name}. Signing out hides your claims on this device. Unsent work is kept for when you are
-          back.
+          {profile.workspace.name}. Signing out removes your claims from this device. Unsent work is kept for when you
+          are back.
         </p>
         <div class="row">
           <LinkButton href="/claims">Open the desk</LinkButton>
           <PostButton
             action="/account"
-            values={{ intent: "sign-out" }}
+            values={{ intent: "sign-out", from: "field" }}
             disabled={field.sync.connection.value !== "online"}
           >
             Sign out

@@ -5,6 +5,7 @@ import { Badge } from "../../../components/Badge.tsx";
 import { Button, LinkButton } from "../../../components/Button.tsx";
 import { Notice } from "../../../components/Notice.tsx";
 import { formatPercent } from "../../../domain/format.ts";
+import { MOST_SKEW_SECONDS } from "../../../domain/seals/words.ts";
 import type { Field } from "./field.ts";
 import type { ScreenProps } from "./screen.ts";
 import type { Connection } from "./sync.ts";
@@ -14,6 +15,7 @@ const OUTAGES: Partial<Record<Connection, string>> = {
   offline: "Offline. Your work is saved here.",
   portal: "This network wants you to log in first. Your work is saved here.",
   signed_out: "Your sign-in has expired. Your work is saved here.",
+  device_full: "This device is full, so its claims are not kept up to date. What waits is still sent.",
   server_trouble: "The server is not answering. Your work is saved here.",
 };
 
@@ -48,6 +50,9 @@ function Banners({ field, profile }: ScreenProps): JSX.Element {
             {connection === "signed_out" && <LinkButton compact href="/sign-in?next=/field">Sign in</LinkButton>}
           </div>
         </Notice>
+      )}
+      {Math.abs(field.holdings.value.skewMs ?? 0) > MOST_SKEW_SECONDS * 1000 && (
+        <Notice tone="warn">This phone's clock is wrong. Set it, so that photos carry the right time.</Notice>
       )}
       {room.warning && <Notice tone="warn">{room.warning}</Notice>}
       {field.updateWaiting.value && (

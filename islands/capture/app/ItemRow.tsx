@@ -68,7 +68,7 @@ function progressOf({ state, unsure, upload, retry, item: { content } }: Queued,
 }
 
 /** What can be done about an item that the server would not take. Deleting takes two taps, and is never automatic. */
-function Remedies({ field, record }: Pick<ScreenProps, "field"> & { record: Queued }): JSX.Element {
+function Remedies({ field, profile, record }: ScreenProps & { record: Queued }): JSX.Element {
   const { position, trouble, item } = record;
   const asking = useSignal(false);
   async function resend(records: Queued[], edit: (record: Queued) => Partial<OutboxRecord>): Promise<void> {
@@ -80,12 +80,24 @@ function Remedies({ field, record }: Pick<ScreenProps, "field"> & { record: Queu
     }
     field.sync.run(true);
   }
-  function asNewReport(): void {
+  async function asNewReport(): Promise<void> {
     const claim = { clientId: crypto.randomUUID() };
     const stranded = field.records.value.filter((one) =>
       one.state === "refused" && claimKeyOf(one.item) === claimKeyOf(item)
     );
-    resend(stranded, (now) => ({ item: { ...now.item, claim } }));
+    await resend(stranded, (now) => ({ item: { ...now.item, claim }, about: { insured: now.about?.insured } }));
+    // The desk is told where they belong, and its check for duplicates can find that claim.
+    const { number, insured } = record.about ?? {};
+    const lines = [
+      "These were captured for a claim that is no longer mine.",
+      number && `Claim number: ${number}`,
+      insured && `Insured name: ${insured}`,
+    ];
+    await field.save(
+      profile,
+      field.claim(profile, claim.clientId),
+      (capture) => capture.addNote(lines.filter(Boolean).join("\n")),
+    );
   }
   const remove = (): void => void field.outbox.remove(position, ({ state }) => state === "refused");
 
@@ -110,7 +122,7 @@ function Remedies({ field, record }: Pick<ScreenProps, "field"> & { record: Queu
       >
         Try again
       </Button>
-      {(trouble?.code === "forbidden" || trouble?.code === "not_found") && (
+      {["forbidden", "not_found", "merged_away"].includes(trouble?.code ?? "") && (
         <Button compact onClick={asNewReport}>Send as a new report</Button>
       )}
       <Button compact look="danger" onClick={asking.value ? remove : () => (asking.value = true)}>
@@ -141,7 +153,7 @@ export function ItemRow({ field, profile, record }: ScreenProps & { record: Queu
         <StateBadge record={record} />
       </div>
       {record.state === "refused" && <p class="toned small" data-tone="bad">{record.trouble?.message}</p>}
-      {record.state === "refused" && <Remedies field={field} record={record} />}
+      {record.state === "refused" && <Remedies {...{ field, profile, record }} />}
     </li>
   );
 }

@@ -12,7 +12,7 @@ export interface Drafts {
 
 const PREFIX = "draft ";
 
-export async function openDrafts(store: Store): Promise<Drafts> {
+export async function openDrafts(store: Store, onFault: (error: unknown) => void): Promise<Drafts> {
   const texts = signal(await store.under<string>(PREFIX));
   let writing = Promise.resolve();
   return {
@@ -20,7 +20,7 @@ export async function openDrafts(store: Store): Promise<Drafts> {
     set(owner, claimKey, text): void {
       const name = `${owner} ${claimKey}`;
       texts.value = new Map(texts.value).set(name, text);
-      writing = writing.then(() => store.set({ [PREFIX + name]: text || undefined })).catch(() => {});
+      writing = writing.then(() => store.set({ [PREFIX + name]: text || undefined })).catch(onFault);
     },
     claimKeys: (owner) =>
       [...texts.value].filter(([name, text]) => text && name.startsWith(owner)).map(([name]) =>

@@ -1,16 +1,15 @@
-import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import { type Capture, createCapture } from "../../../device/capture.ts";
-import { forgetHoldings, type Holdings, loadHoldings } from "../../../device/holdings.ts";
+import { type Holdings, loadHoldings } from "../../../device/holdings.ts";
 import { createOutbox, type Outbox } from "../../../device/outbox.ts";
 import { createLocator, type Locator } from "../../../device/position.ts";
 import { holdOf, loadPreferences, type Preferences } from "../../../device/preferences.ts";
 import { connectService, type Service } from "../../../device/service.ts";
-import { openStore } from "../../../device/store.ts";
+import { isFull, openStore } from "../../../device/store.ts";
 import { createWorkers, type Workers } from "../../../device/workers.ts";
 import { type HeldClaim, holdClaim, keyOfClaim } from "../../../domain/capture/held-claim.ts";
 import type { FieldProfile } from "../../../domain/capture/items.ts";
 import { claimKeyOf, type Queued } from "../../../domain/capture/outbox.ts";
-import { SIGNED_OUT_COOKIE } from "../../../domain/capture/protocol.ts";
 import { dayIn } from "../../../domain/format.ts";
 import { type Drafts, openDrafts } from "./drafts.ts";
 import { type Models, watchModels } from "./models.ts";
@@ -51,7 +50,7 @@ export function todayFor({ workspace }: FieldProfile): string {
 }
 
 function whyNotSaved(error: unknown): string {
-  if (error instanceof Error && error.name === "QuotaExceededError") {
+  if (isFull(error)) {
     return "Not saved: this device is full. Sync, or free some space.";
   }
   return `Not saved. ${error instanceof Error ? error.message : ""}`;
@@ -60,22 +59,31 @@ function whyNotSaved(error: unknown): string {
 export async function startField(): Promise<Field> {
   const store = await openStore();
   const [outbox, workers] = [createOutbox(store), createWorkers()];
-  const signedOut = document.cookie.includes(`${SIGNED_OUT_COOKIE}=`);
-  const holdings = signal(await (signedOut ? forgetHoldings : loadHoldings)(store));
+  const holdings = signal(await loadHoldings(store));
+  const toast: Field["toast"] = signal(undefined);
+  const fail = (error: unknown): void => void (toast.value = { text: whyNotSaved(error), bad: true });
   const [{ all, unreadable }, drafts, models] = await Promise.all([
     followOutbox(outbox),
-    openDrafts(store),
+    openDrafts(store, fail),
     watchModels(),
   ]);
   const [preferences, installed, updateWaiting] = [signal(await loadPreferences(store)), signal(false), signal(false)];
   const owner = computed(() => holdings.value.profile?.member.id);
   const records = computed(() => all.value.filter((record) => record.owner === owner.value));
 
+  // What was sent is listed only for its sender, so it goes when they do.
+  effect(() => {
+    for (const { position, state, owner: sender } of all.value) {
+      if (state === "synced" && sender !== owner.value) outbox.remove(position, () => true);
+    }
+  });
+
   const service = connectService(store, outbox, {
     onInstalled: () => (installed.value = true),
     onUpdateWaiting: () => (updateWaiting.value = true),
     beforeReload: drafts.flush,
   });
+  document.addEventListener("visibilitychange", async () => (preferences.value = await loadPreferences(store)));
   function onOnline(): void {
     if (
       holdings.value.profile?.capture.readOnDevice && holdOf({ wifiOnly: preferences.value.wifiOnly }) === undefined
@@ -88,11 +96,11 @@ export async function startField(): Promise<Field> {
       unreadable,
       unsent: all.value.filter((one) => one.owner !== owner.value && one.state !== "synced").length,
     })),
-    toast: signal(undefined),
+    toast,
     locator: createLocator(),
     sync: startSync({ store, service, holdings, records: all, onOnline }),
     async prefer(change): Promise<void> {
-      preferences.value = { ...preferences.value, ...change };
+      preferences.value = { ...await loadPreferences(store), ...change };
       await store.set({ preferences: preferences.value });
       field.sync.run(true);
     },
@@ -112,13 +120,13 @@ export async function startField(): Promise<Field> {
         todayFor(profile),
       );
     },
-    async save(profile, { ref }, work, done): Promise<boolean> {
+    async save(profile, claim, work, done): Promise<boolean> {
       try {
-        await work(createCapture({ store, outbox, workers, locator: field.locator }, profile, ref));
+        await work(createCapture({ store, outbox, workers, locator: field.locator }, profile, claim));
         if (done) field.toast.value = { text: done };
         return true;
       } catch (error) {
-        field.toast.value = { text: whyNotSaved(error), bad: true };
+        fail(error);
         return false;
       } finally {
         navigator.storage?.persist?.();

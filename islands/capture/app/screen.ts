@@ -14,9 +14,10 @@ export interface ClaimProps extends ScreenProps {
 }
 
 export function claimName({ server, records }: HeldClaim): string {
-  return server?.number ?? records.find(({ receipt }) => receipt)?.receipt?.claimNumber ?? "New claim";
+  return server?.number ?? records.map(({ receipt, about }) => receipt?.claimNumber ?? about?.number).find(Boolean) ??
+    "New claim";
 }
 
 export function claimTitle(claim: HeldClaim): string {
-  return textOf(claim.facts, "insuredName") ?? claimName(claim);
+  return textOf(claim.facts, "insuredName") ?? claim.records.at(-1)?.about?.insured ?? claimName(claim);
 }

@@ -1,12 +1,12 @@
 import { type Signal, signal } from "@preact/signals";
-import { forgetHoldings, type Holdings, pull } from "../../../device/holdings.ts";
+import { forgetHoldings, type Holdings, isAnothers, pull } from "../../../device/holdings.ts";
 import { type Outage, Refusal, Unavailable } from "../../../device/server.ts";
 import type { Service } from "../../../device/service.ts";
-import type { Store } from "../../../device/store.ts";
+import { isFull, type Store } from "../../../device/store.ts";
 import { dueAt, headsOfLine, type Queued } from "../../../domain/capture/outbox.ts";
 import { isBeingRead } from "../../../domain/claims/summary.ts";
 
-export type Connection = "unknown" | "online" | "not_allowed" | Outage;
+export type Connection = "unknown" | "online" | "not_allowed" | "device_full" | Outage;
 
 export interface Sync {
   connection: Signal<Connection>;
@@ -25,6 +25,12 @@ interface Parts {
   onOnline(): void;
 }
 
+function connectionAfter(error: unknown): Connection {
+  if (error instanceof Unavailable) return error.outage;
+  if (error instanceof Refusal) return "not_allowed";
+  return isFull(error) ? "device_full" : "server_trouble";
+}
+
 /** Keeps the device in step: on launch, on a new item, when the signal or the app comes back, and on a timer. */
 export function startSync({ store, service, holdings, records, onOnline }: Parts): Sync {
   const connection = signal<Connection>("unknown");
@@ -35,15 +41,12 @@ export function startSync({ store, service, holdings, records, onOnline }: Parts
 
   async function fetchNews(): Promise<void> {
     try {
+      if (holdings.value.profile && await isAnothers(store)) holdings.value = await forgetHoldings(store);
       holdings.value = await pull(store);
       connection.value = "online";
       onOnline();
     } catch (error) {
-      connection.value = error instanceof Unavailable
-        ? error.outage
-        : error instanceof Refusal
-        ? "not_allowed"
-        : "server_trouble";
+      connection.value = connectionAfter(error);
       if (connection.value === "access_ended" || connection.value === "not_allowed") {
         holdings.value = await forgetHoldings(store);
       }
@@ -56,7 +59,8 @@ export function startSync({ store, service, holdings, records, onOnline }: Parts
     const early = atOnce ? service.drain(true) : undefined;
     await fetchNews();
     const first = await early;
-    const second = connection.value === "online" && (first?.waiting ?? true) ? await service.drain(wasOut) : undefined;
+    const reached = connection.value === "online" || connection.value === "device_full";
+    const second = reached && (first?.waiting ?? true) ? await service.drain(wasOut) : undefined;
     if (first?.sent || second?.sent) await fetchNews();
   }
 

@@ -9,6 +9,7 @@ import { FilePicker } from "../../../components/FilePicker.tsx";
 import { type GuideKey, GUIDES } from "../../../domain/capture/guides.ts";
 import { counted } from "../../../domain/format.ts";
 import { keysOf } from "../../../domain/keys.ts";
+import { aimCamera, closeCamera } from "../app/navigation.ts";
 import { type ClaimProps, claimTitle } from "../app/screen.ts";
 import { ShotResult } from "./ShotResult.tsx";
 import { useCamera } from "./use-camera.ts";
@@ -45,7 +46,7 @@ export function CameraScreen({ guide: key, ...on }: ClaimProps & { guide: GuideK
   const auto = canAuto && wantsAuto.value;
 
   function shoot(trigger: "auto" | "manual"): void {
-    if (!video.current?.videoWidth) return;
+    if (!camera.value || !video.current?.videoWidth) return;
     meter.rest();
     flashes.value++;
     const circumstances = {
@@ -60,7 +61,7 @@ export function CameraScreen({ guide: key, ...on }: ClaimProps & { guide: GuideK
     paused: !aiming,
     onSteady: auto ? () => shoot("auto") : undefined,
   });
-  const aimAt = (next: GuideKey): void => location.replace(`#/claims/${claim.key}/${next}`);
+  const aimAt = (next: GuideKey): void => aimCamera(claim, next);
 
   useEffect(() => meter.rest(AIMING_MS), [key, aiming]);
   useEffect(() => {
@@ -74,9 +75,7 @@ export function CameraScreen({ guide: key, ...on }: ClaimProps & { guide: GuideK
   return (
     <main class="camera" aria-label="Camera">
       <header class="row">
-        <a class="button plain icon" href={`#/claims/${claim.key}`} aria-label="Close the camera">
-          <X />
-        </a>
+        <IconButton label="Close the camera" icon={X} onClick={() => closeCamera(claim)} />
         <h1 class="grow clip">{claimTitle(claim)}</h1>
         {field.sync.connection.value !== "online" && <Badge>Offline</Badge>}
         {taken > 0 && <Badge tone="info">{counted(taken, "photo")}</Badge>}

@@ -9,6 +9,7 @@ import { resolveField } from "../../../domain/facts/resolve.ts";
 import { formatPercent, inSentence } from "../../../domain/format.ts";
 import { todayFor } from "../app/field.ts";
 import { StateBadge } from "../app/ItemRow.tsx";
+import { isHeld } from "../app/records.ts";
 import type { ClaimProps } from "../app/screen.ts";
 import { saveValue, ValueSheet } from "../app/ValueSheet.tsx";
 import { PlateLookup } from "./PlateLookup.tsx";
@@ -55,6 +56,9 @@ export function ShotResult({ shots, guide, onGuide, ...on }: Props): JSX.Element
         <p class={found ? "code read" : "read"}>
           {found?.chosen.value ?? `No ${inSentence(FIELDS[name].label)} was found`}
         </p>
+        {!isHeld(shots.current) && (
+          <p class="small">This photo has gone to the office. If its value is wrong, correct it.</p>
+        )}
         {found?.doubt && <p class="toned small" data-tone="warn">{found.doubt}</p>}
       </div>
       {elsewhere.length > 0 && (
@@ -73,16 +77,19 @@ export function ShotResult({ shots, guide, onGuide, ...on }: Props): JSX.Element
         />
       )}
       <div class="row actions">
-        <Button icon={RotateCcw} onClick={shots.discard}>Retake</Button>
+        <Button icon={RotateCcw} onClick={shots.discard}>{isHeld(shots.current) ? "Retake" : "Take another"}</Button>
         <Button icon={Keyboard} onClick={() => (typing.value = true)}>{found ? "Correct" : "Type it"}</Button>
       </div>
-      {!sure && confirmable
-        ? (
-          <Button look="primary" onClick={async () => await saveValue(on, name, confirmable) && moveOn(true)}>
-            That is right
-          </Button>
-        )
-        : <Button look="primary" onClick={() => moveOn()}>Move on</Button>}
+      {!sure && confirmable && (
+        <Button
+          look="primary"
+          onClick={async () => await saveValue(on, name, confirmable) && moveOn(true)}
+        >
+          That is right
+        </Button>
+      )}
+      {/* Always last: it is in this place while the photo is being read, and a late tap must not confirm a value. */}
+      <Button look={!sure && confirmable ? undefined : "primary"} onClick={() => moveOn()}>Move on</Button>
       {typing.value && (
         <ValueSheet
           {...on}

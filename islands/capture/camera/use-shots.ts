@@ -62,6 +62,7 @@ export function useShots({ field, profile, claim }: ClaimProps): Shots {
     later: Promise<Frame[]>,
   ): Promise<void> {
     const held = await capture.addFile(photo, name, shot, open.current);
+    if (!open.current) return await release(field.outbox, held);
     position.value = held;
     const isQuietMiss = (record: Queued): boolean =>
       shot.trigger === "auto" && isBlank(record) && misses.current < QUIET_MISSES;
@@ -109,10 +110,13 @@ export function useShots({ field, profile, claim }: ClaimProps): Shots {
       }),
     pick: ([first, ...rest], guide) =>
       run(guide, async (capture) => {
+        if (!first || !reads(guide)) return await capture.addPicked(first ? [first, ...rest] : [], guide);
         const shot = { guide, trigger: "picked" } as const;
-        const unread = reads(guide) ? rest : [first, ...rest];
-        for (const file of unread) if (file) await capture.addFile(file, file.name, shot, false);
-        if (first && reads(guide)) await take(capture, first, first.name, shot, Promise.resolve([]));
+        const outcomes = await Promise.allSettled([
+          capture.addPicked(rest, guide),
+          take(capture, first, first.name, shot, Promise.resolve([])),
+        ]);
+        for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
       }),
   };
 }

@@ -28,7 +28,7 @@ export function Finding({ examined, shared }: { examined: Examined; shared: bool
   const saveReport = (): Promise<void> => saving.run(async () => saveFile(`${name}.verification.pdf`, await report()));
   const saveBundle = (): Promise<void> =>
     saving.run(async () => saveFile(`${name}.sealed.zip`, packBundle({ ...examined, report: await report() })));
-  const sound = proof.status === "verified" || proof.status === "warning";
+  const sound = proof.status !== "failed" && proof.evidenceId !== undefined;
   return (
     <Card title={name}>
       <ProofChecks proof={proof} />

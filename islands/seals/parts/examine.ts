@@ -1,5 +1,6 @@
 import { type BundleParts, openBundle, verifyAnything } from "../../../domain/seals/bundle.ts";
 import { KeySet, type Proof } from "../../../domain/seals/formats.ts";
+import { extract } from "../../../domain/seals/xmp.ts";
 
 export interface Examined extends BundleParts {
   proof: Proof;
@@ -9,6 +10,8 @@ export interface Examined extends BundleParts {
 export interface Handed {
   files: File[];
   sidecars: File[];
+  /** The sidecar to try on a lone file of another name. */
+  loose?: File;
   keys?: KeySet;
 }
 
@@ -25,10 +28,10 @@ export async function sortOut(before: Handed, dropped: File[]): Promise<Handed> 
     dropped.filter((_, at) => !keySets[at]),
     ({ name }) => (name.endsWith(".seal") ? "sidecars" : "files"),
   );
-  const startsOver = files.length > 0 && before.files.length > 0;
   return {
     files: files.length > 0 ? files : before.files,
-    sidecars: startsOver || sidecars.length > 0 ? sidecars : before.sidecars,
+    sidecars: [...sidecars, ...before.sidecars],
+    loose: sidecars[0] ?? (files.length > 0 && before.files.length > 0 ? undefined : before.loose),
     keys: keySets.find(Boolean) ?? before.keys,
   };
 }
@@ -40,11 +43,11 @@ function fetchKeys(issuer: string): Promise<KeySet | undefined> {
 }
 
 /** Checks in this browser. All that is fetched is the signer's public keys. */
-export async function examine(dropped: File, { files, sidecars, keys: given }: Handed): Promise<Examined> {
-  const beside = files.length === 1 && sidecars.length === 1
-    ? sidecars[0]
-    : sidecars.find(({ name }) => name === `${dropped.name}.seal`);
-  const [bytes, sidecar] = [new Uint8Array(await dropped.arrayBuffer()), await beside?.text()];
+export async function examine(dropped: File, { files, sidecars, loose, keys: given }: Handed): Promise<Examined> {
+  const bytes = new Uint8Array(await dropped.arrayBuffer());
+  const needsOne = loose && files.length === 1 && !extract(bytes) && !openBundle(bytes);
+  const sidecar = await (sidecars.find(({ name }) => name === `${dropped.name}.seal`) ?? (needsOne ? loose : undefined))
+    ?.text();
   let keys: KeySet | undefined;
   const proof = await verifyAnything(bytes, sidecar, async (issuer) => (keys = given ?? await fetchKeys(issuer)));
   return { ...(sidecar ? undefined : openBundle(bytes)) ?? { name: dropped.name, file: bytes, sidecar }, keys, proof };
