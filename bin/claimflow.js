@@ -14,7 +14,16 @@ if (!existsSync(program)) {
 
 const child = spawn(
   denoExecutable(),
-  ["run", "-A", "--quiet", "--no-config", "--node-modules-dir=manual", program, ...process.argv.slice(2)],
+  [
+    "run",
+    "-A",
+    "--quiet",
+    "--no-config",
+    "--node-modules-dir=manual",
+    "--unstable-no-legacy-abort",
+    program,
+    ...process.argv.slice(2),
+  ],
   { stdio: "inherit", env: { ...process.env, DENO_NO_UPDATE_CHECK: "1", CLAIMFLOW_LAUNCHER: String(process.pid) } },
 );
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));

@@ -21,7 +21,13 @@ export async function startServer(dataFolder, settings = {}) {
   // A provider that the developer has set up must never be sent a test's files.
   settings = { CLAIMFLOW_LLM_PROVIDER: "", ...settings };
   const env = { ...process.env, CLAIMFLOW_DATA: dataFolder, PORT: "0", CLAIMFLOW_READERS: "1", ...settings };
-  const child = spawn(Deno.execPath(), ["run", "-A", "--quiet", shippedPath("dist/server/main.js"), "serve"], {
+  const child = spawn(Deno.execPath(), [
+    "run",
+    "-A",
+    "--unstable-no-legacy-abort",
+    shippedPath("dist/server/main.js"),
+    "serve",
+  ], {
     env,
   });
   const exited = once(child, "exit");
