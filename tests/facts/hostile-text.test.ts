@@ -24,6 +24,8 @@ describe("hostile text", () => {
       "car hit a ",
       "12 Elm Road, ",
       "no fire ",
+      "my old claim. ",
+      "oops, the estimate is $5. ",
     ]
   ) {
     it(`is quick on a flood of ${JSON.stringify(unit)}`, () => {

@@ -1,5 +1,6 @@
 import { type Dossier, entriesFor, textOf } from "./dossier.ts";
 import type { Entry } from "./entries.ts";
+import { withoutHistory } from "./history.ts";
 import { type Found, type Lead, lead, PROSE_RANK } from "./lead.ts";
 import { oneLine, type Sentence, sentencesOf } from "./sentences.ts";
 import { mayTellOfLoss, namesPeril, tellsOfLoss } from "./telling.ts";
@@ -18,7 +19,7 @@ export function passageOf(dossier: Dossier, { answers: [answer] }: Entry): Found
 
 /** The sentences that tell what happened: a form's descriptions, or the whole of a letter. */
 export function accountOf(dossier: Dossier): Sentence[] {
-  if (dossier.entries.length < FORM_ENTRIES) return dossier.sentences;
+  if (dossier.entries.length < FORM_ENTRIES) return withoutHistory(dossier.sentences, dossier.history);
   const passages = entriesFor(dossier, "description", "damage").slice(0, 20).flatMap((entry) =>
     passageOf(dossier, entry) ?? []
   );
@@ -27,7 +28,7 @@ export function accountOf(dossier: Dossier): Sentence[] {
     /\b(?:I|[Mm]y|[Ww]e)\b [a-z]/.test(text) && !/\b(?:declare|certify|understand|authori[sz]e)\b/.test(text) &&
     !told.some((sentence) => start < sentence.end && start + text.length > sentence.start)
   );
-  return [...told, ...spoken];
+  return withoutHistory([...told, ...spoken], dossier.history);
 }
 
 /** What happened, in the reporter's words: a form's description, or the passage of a letter that tells of the event. */

@@ -74,6 +74,15 @@ function isHeadRow(form: Form, row: number, right: Cell | undefined): boolean {
   return right === undefined || adjacent || (inCapitals && !listGoesOn);
 }
 
+/** A question that ends its line is answered by the next, however far to the left that begins. */
+function replyTo({ rows, text }: Form, row: number, cell: Cell): Cell | undefined {
+  const next = rows[row + 1];
+  const asks = text[cell.end - 1] === "?" && rows[row]?.cells.at(-1) === cell;
+  return asks && next?.cells.length === 1 && !next.afterGap && next.cells[0] && next.cells[0].right <= cell.left
+    ? next.cells[0]
+    : undefined;
+}
+
 /** Where a label's value may be, most likely first: after it in its cell, beside it, or under it. */
 export function answersTo(form: Form, row: number, cell: Cell, caption: Caption): Answer[] {
   const slot = caption.label?.slot;
@@ -87,7 +96,7 @@ export function answersTo(form: Form, row: number, cell: Cell, caption: Caption)
   if (caption.value) return [answer("inline", cell, caption.value)];
   if (caption.end < cell.end - 2) return [];
   const right = cellRightOf(form, row, cell);
-  const below = cellBelow(form, row, cell);
+  const below = replyTo(form, row, cell) ?? cellBelow(form, row, cell);
   const beside = right && !form.isPrinted(right) ? [answer("beside", right)] : [];
   const under = below && !form.isPrinted(below) && !isNextLabel(form, row, below) ? [answer("below", below)] : [];
   const headsColumn = !caption.punctuated && (below?.fieldName !== undefined || isHeadRow(form, row, right));

@@ -4,6 +4,7 @@ import { customsOf } from "./country.ts";
 import { type OrderEvidence, orderEvidence, settleDate } from "./date-order.ts";
 import { writtenDates } from "./dates.ts";
 import { type Entries, type Entry, readEntries } from "./entries.ts";
+import { historyIn } from "./history.ts";
 import type { Slot } from "./labels.ts";
 import { type Found, shifted, type Span } from "./lead.ts";
 import { type Message, messagesOf, originalMessage } from "./messages.ts";
@@ -20,6 +21,8 @@ export interface Dossier extends Sheet, Entries {
   original: Message;
   /** Subjects and bodies, without the other header lines. */
   sentences: Sentence[];
+  /** Where the prose tells of an earlier claim. */
+  history: Span[];
   order: OrderEvidence;
   currencies: Currencies;
   referenceDate: string;
@@ -33,16 +36,18 @@ export function openDossier(sheet: Sheet, options: ReadOptions): Dossier {
   const inHeader = ({ start }: Span): boolean =>
     messages.some((message) => start >= message.start && start < message.bodyStart);
   const { entries, parties } = readEntries(sheet);
+  const sentences = messages.flatMap(({ subject, bodyStart, end }) => [
+    ...(subject ? sentencesOf(text, subject) : []),
+    ...sentencesOf(text, { start: bodyStart, end }),
+  ]);
   return {
     ...sheet,
     entries: entries.filter((entry) => !inHeader(entry) && entry.topic !== "history"),
     parties,
     messages,
     original: originalMessage(messages),
-    sentences: messages.flatMap(({ subject, bodyStart, end }) => [
-      ...(subject ? sentencesOf(text, subject) : []),
-      ...sentencesOf(text, { start: bodyStart, end }),
-    ]),
+    sentences,
+    history: historyIn(sentences),
     order: orderEvidence(text, customs, options.locale),
     currencies: currenciesOf(text, customs, options.currency),
     referenceDate: options.referenceDate,

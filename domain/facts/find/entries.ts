@@ -1,5 +1,6 @@
 import { type Answer, answersTo, type Form } from "./answers.ts";
 import { captionsOf } from "./captions.ts";
+import { announcedParty } from "./handover.ts";
 import { type Label, readLabel, type Slot } from "./labels.ts";
 import type { Span } from "./lead.ts";
 import type { Party } from "./parties.ts";
@@ -115,7 +116,10 @@ export function readEntries(sheet: Sheet): Entries {
         if (!label) continue;
         const answers = answersTo(form, row, cell, caption);
         if (answers[0]) answered.add(answers[0].start);
-        if (!PERSONAL.has(label.slot)) named = undefined;
+        const previous = entries.at(-1);
+        const followsLabel = previous && !previous.guessed && !/\S/.test(form.text.slice(previous.end, start));
+        if (!followsLabel) named = announcedParty(form.text, start) ?? named;
+        if (!PERSONAL.has(label.slot) || /^(?:my|our) /i.test(form.text.slice(start, end))) named = undefined;
         const around = named ?? section.party;
         // The other vehicle has an owner and a driver too, and the agency has customers and contacts.
         const yields = label.party !== "insured" && label.party !== "other" &&

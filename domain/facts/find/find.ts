@@ -6,6 +6,7 @@ import { calibrate } from "./calibration.ts";
 import { findCause } from "./cause.ts";
 import type { CauseModel } from "./cause-odds.ts";
 import { findContacts } from "./contacts.ts";
+import { findCorrections } from "./corrections.ts";
 import { isBill } from "./document-kinds.ts";
 import { findDocumentType } from "./document-type.ts";
 import { openDossier } from "./dossier.ts";
@@ -45,15 +46,15 @@ export function findLeads(sheet: Sheet, options: ReadOptions, model: CauseModel,
     ...findCause(dossier, account, model, isReport),
     ...(total.length > 0 ? total : findLossAmount(dossier, account)),
   );
-  if (!isBill(type)) {
-    leads.push(
-      ...findLossLocation(dossier, account, isReport),
-      ...findDescription(dossier, account),
-      ...findInjuries(dossier, account),
-      ...findOtherParties(dossier),
-    );
-  }
-  return weighLeads(leads);
+  if (isBill(type)) return weighLeads(leads);
+
+  leads.push(
+    ...findLossLocation(dossier, account, isReport),
+    ...findDescription(dossier, account),
+    ...findInjuries(dossier, account),
+    ...findOtherParties(dossier),
+  );
+  return weighLeads([...leads, ...findCorrections(dossier, weighLeads(leads))]);
 }
 
 /** A lead as the resolver takes it. */

@@ -6,7 +6,7 @@ import { readProperName, readWrittenName } from "./names.ts";
 import type { Party } from "./parties.ts";
 import { firstMatches, pattern } from "./pattern.ts";
 import { namesAfter, signatureOf } from "./signature.ts";
-import { writerOf } from "./voice.ts";
+import { ACTS_FOR, writerOf } from "./voice.ts";
 
 /** How far a name under each party can be trusted to be the insured's, and its rank. */
 const STANDING: Partial<Record<Party, [confidence: number, rank: number]>> = {
@@ -20,7 +20,9 @@ const STANDING: Partial<Record<Party, [confidence: number, rank: number]>> = {
 const INTRODUCTION = pattern(
   "gi",
 )`\b(?:(?:my |(?<=^|[.!\n] ?))name(?: is|'?s)|(?<casual>this is|it'?s|i am|i'?m|is from)|i,) `;
-const NAMED_AS_INSURED = pattern("gi")`\b(?:on behalf of(?: (?:our|my) \w{3,12},?)?|(?:our|my|the|your) (?:mutual )?
+const NAMED_AS_INSURED = pattern(
+  "gi",
+)`\b(?:(?:on behalf of|${ACTS_FOR})(?: (?:our|my|his|her) \w{3,12},?)?|(?:our|my|the|your) (?:mutual )?
   (?:named )?(?:insured|client|policy ?holder|customer)(?:'s name)?(?: is|,)?|policy ?holder(?: is|,)?|(?:under|in) the name(?: of)?|
   held by|issued to|policy is under|(?:loss|claim) for(?: our \w{3,12},?)?|(?<=(?:^|[.\n]) ?)insured|the claimant,?|you insured|insured,?(?= (?:mrs?|ms)\b)|insd|ni|(?:vm|voicemail|call) from(?: (?:the )?(?:owner|manager) of)?|spoke (?:to|with)) |
   \b(?=(?:mrs?|ms|miss)\.? (?:[\w'-]{1,20} ){2,3}(?:called|phoned|rang|reports|reported|came in\w{0,2})\b)`;

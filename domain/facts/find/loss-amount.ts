@@ -15,6 +15,9 @@ const OF_THE_POLICY =
   /deductible|excess|premium|limit|coverage|fine|ded|bought|purchased|i pay|sum insured|policy amount|amount of policy|per (?:day|month|year)|a (?:day|month)/;
 const POLICY_BEFORE = pattern("i")`\b${OF_THE_POLICY}\b[^\d,;]{0,20}$`;
 const POLICY_AFTER = pattern("i")`^ ?(?:\w{1,12} )?${OF_THE_POLICY}\b`;
+/** What a whole building is worth, or is insured or mortgaged for, is not what was lost. */
+const WORTH_BEFORE = pattern("i")`\b(?:(?:house|home|property|building|flat|apartment|condo|premises|place)(?: itself)?
+  (?:(?:'s| is| was)? (?:\w{1,10} )?(?:worth|valued|appraised|assessed)|(?:'s)? value)|market value|insured for|mortgage)\b[^\d,;]{0,20}$`;
 const RANGE = /^\s?(?:-|to|and|or)\s?\D{0,4}\d/;
 
 function readAmount(dossier: Dossier, text: string): Amount | undefined {
@@ -31,7 +34,8 @@ function inProse(dossier: Dossier, { text, start }: Sentence): Lead[] {
   if (!OF_THE_LOSS.test(text) && !tellsOfLoss(text)) return [];
   const amounts = amountsIn(text, dossier.currencies).filter((amount) =>
     (amount.marked || /\d ?(?:k|grand|lakhs?)$/i.test(text.slice(amount.start, amount.end))) &&
-    !POLICY_BEFORE.test(text.slice(0, amount.start)) && !POLICY_AFTER.test(text.slice(amount.end))
+    !POLICY_BEFORE.test(text.slice(0, amount.start)) && !POLICY_AFTER.test(text.slice(amount.end)) &&
+    !WORTH_BEFORE.test(text.slice(0, amount.start))
   );
   return amounts.map((amount) => {
     const isTotal = /\b(?:total\w{0,4}|altogether|in all)\b[^\d]{0,30}$/i.test(text.slice(0, amount.start)) ||
@@ -52,6 +56,13 @@ function isOneOfColumn(dossier: Dossier, { answers }: Entry, { start }: Amount):
   return below !== undefined && /^\D{0,4}\d[\d,. ]{1,14}$/.test(dossier.text.slice(below.start, below.end));
 }
 
+/** A form's one bare "Amount" is the loss's, if it comes straight after other particulars of the loss. */
+function isOfTheLoss(dossier: Dossier, entry: Entry): boolean {
+  const previous = dossier.entries[dossier.entries.indexOf(entry) - 1];
+  return entry.slot === "amount" && entry.topic !== "policy" && entriesFor(dossier, "amount").length === 1 &&
+    entriesFor(dossier, "lossDate", "cause", "lossLocation", "description", "damage").some((each) => each === previous);
+}
+
 /** The estimated size of the loss, as a report gives it. */
 export function findLossAmount(dossier: Dossier, account: Sentence[]): Lead[] {
   const labelled = entriesFor(dossier, "amount", "damage", "description").slice(0, 60).flatMap((entry) => {
@@ -69,7 +80,7 @@ export function findLossAmount(dossier: Dossier, account: Sentence[]): Lead[] {
       ];
     }
     const rank = entry.slot === "amount" ? entry.rank : 3;
-    return [lead("amount", amount, "labels/1", rank < 3 ? 0.95 : 0.8, rank)];
+    return [lead("amount", amount, "labels/1", rank < 3 ? 0.95 : isOfTheLoss(dossier, entry) ? 0.92 : 0.8, rank)];
   });
   return [...labelled, ...account.slice(0, 400).flatMap((sentence) => inProse(dossier, sentence))];
 }

@@ -3,6 +3,7 @@ import { findBareCodes } from "./bare-codes.ts";
 import { isBill } from "./document-kinds.ts";
 import { answerOf, type Dossier, entriesFor } from "./dossier.ts";
 import type { Entry } from "./entries.ts";
+import { liesIn } from "./history.ts";
 import type { Slot } from "./labels.ts";
 import { type Found, type Lead, lead, PROSE_RANK, shifted } from "./lead.ts";
 import { isStranger } from "./parties.ts";
@@ -157,5 +158,8 @@ export function findReferences(dossier: Dossier, type: DocumentType | undefined)
     ...assets(dossier),
     ...reportNumbers(dossier, type),
   ].filter((found) => found.field !== "licensePlate" || isPlate(dossier, found, type));
-  return [...announced, ...findBareCodes(dossier, type, announced)];
+  // The policy and the car outlast a claim, but its own numbers do not.
+  return [...announced, ...findBareCodes(dossier, type, announced)].filter((found) =>
+    (found.field !== "claimNumber" && found.field !== "policeReportNumber") || !liesIn(dossier.history, found)
+  );
 }

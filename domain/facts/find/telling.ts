@@ -8,7 +8,9 @@ const EVENT = pattern(
   cracked|scratched|soaked|dripping|collapsed?|burn(?:ed|t)|knocked|kicked|ripped|torn|missing|taken|froze|frozen|shot|bent|holes?|freeze|mou?ld|dropped|spoiled|
   water (?:\w{1,10} ){0,2}(?:coming|came|pouring|everywhere))\b`;
 /** Cover that is asked about or sold, an earlier claim, and what might happen: each names a peril, and none is this loss. */
-const SUPPOSED = pattern("i")`\b(?:(?:previous|prior|earlier) (?:claim|loss|accident)|last year|covers|coverage for|
+const SUPPOSED = pattern(
+  "i",
+)`\b(?:(?<!\b(?:no|any|never had an?) )(?:previous|prior|earlier) (?:claim|loss|accident)|last year|covers|coverage for|
   (?:does|do|will|would) (?:[\w'-]{1,16} ){1,5}cover|(?:am i|are we) covered|insured against|such as|in (?:the )?(?:case|event) of|
   what if|if (?:i|we|you|there|a|my|your)\b[^,]{0,30}\b(?:is|are|were|gets?|have)\b(?! (?:any|further|more|questions))|prevention|there will be|drill|no liability|
   (?:\w{1,12} ){1,3}(?:excess|deductible|limit)\W{1,40}\d[\d,.%]{0,9}$)`;

@@ -1,6 +1,7 @@
 import { type Amount, amountsIn } from "./amounts.ts";
+import { addsUp } from "./bill-sums.ts";
 import type { Dossier } from "./dossier.ts";
-import { type Lead, lead, shifted } from "./lead.ts";
+import { type Lead, lead, shifted, weighLeads } from "./lead.ts";
 import { keyPattern, labelKey } from "./parties.ts";
 import { cellBelow, cellRightOf } from "./sheet.ts";
 
@@ -49,6 +50,7 @@ const ROLES: [Role, RegExp][] = [
   ["total", within("^.{0,14} (total|totaal|gesamt|summe) | ^amount$")],
 ];
 const RANKS: Partial<Record<Role, number>> = { final: 0, total: 1, due: 2, subtotal: 4, tendered: 5 };
+const DOES_NOT_ADD_UP = "The total does not add up from the subtotal and the charges listed after it.";
 
 function linesOf(dossier: Dossier): Line[] {
   const lines: Line[] = [];
@@ -102,7 +104,10 @@ export function findTotal(dossier: Dossier): Lead[] {
   const stated = totals.filter(({ role }) => role === "final" || role === "total" || role === "due");
   const unanimous = new Set(stated.map(({ amount }) => amount.value)).size === 1;
   const largest = Math.max(...stated.map(({ amount }) => amount.value));
-  return totals.map((line) => {
+  const figures = (...roles: Role[]): Amount[] =>
+    lines.filter(({ role, amount }) => roles.includes(role) && amount.value > 0).map(({ amount }) => amount);
+  const sums = { subtotals: figures("subtotal"), totals: figures("final", "total", "due"), taxes: figures("tax") };
+  const leads = totals.map((line) => {
     const { role, amount } = line;
     const isStated = stated.includes(line);
     // The lines at one rate of tax add up too, but to less than the bill's last word.
@@ -118,4 +123,11 @@ export function findTotal(dossier: Dossier): Lead[] {
       (RANKS[role] ?? 0) - proved * 2 - (amount.value === largest ? 0.5 : 0),
     );
   });
+  const [best] = weighLeads(leads);
+  if (!best || addsUp(dossier, { ...best, value: Number(best.value) }, sums)) return leads;
+  return leads.map((found) =>
+    found.value === best.value
+      ? { ...found, doubt: DOES_NOT_ADD_UP, confidence: Math.min(found.confidence, 0.6) }
+      : found
+  );
 }

@@ -69,13 +69,17 @@ export const PHONE =
   /(?<![\w/#$.,-])(?:\+ ?\d{1,3}[ .-]?)?(?:\(\d{1,5}\)[ .-]?)?\d(?:[ .-]?\d){5,13}(?![\w/]|[,.:-]\d)/g;
 export const EMAIL = /(?<![\w.%+'-])[\p{L}\d][\p{L}\d._%+'-]{0,63}@[\p{L}\d-]{1,63}(?:\.[\p{L}\d-]{1,63}){1,6}/gu;
 
+const FILLER_DOUBT = "This looks like digits typed to fill the box, not a real number.";
+
 /** The first phone number in a text, as written. Toll-free numbers belong to firms and are passed over. */
 export function readPhone(text: string): Found | undefined {
   for (const match of text.matchAll(PHONE)) {
     const digits = match[0].replace(/\D/g, "");
     const isDate = /^(?:\d{4}[.-]\d\d[.-]\d\d|\d\d?[.-]\d\d?[.-]\d{4})\b|^\d{5}-\d{4}$/.test(match[0]);
     const tollFree = /^1?8(?:00|33|44|55|66|77|88)\d{7}$/.test(digits) && /^(?:\+?1|\(|\d{3}\D)/.test(match[0]);
+    const isFiller = /^\d{0,3}(\d)\1{6,14}$|^0?1234567(?:890?)?$/.test(digits);
     if (isDate || tollFree || digits.length < 7 || digits.length > 15) continue;
+    if (isFiller) return { value: match[0], ...spanOf(match), ceiling: 0.5, doubt: FILLER_DOUBT };
     return { value: match[0], ...spanOf(match), ceiling: digits.length < 9 ? 0.8 : 1 };
   }
   return undefined;
@@ -83,9 +87,10 @@ export function readPhone(text: string): Found | undefined {
 
 const DESK =
   /^(?:claims?|fnol|no-?reply|do-?not-?reply|support|service|customer|help|billing|sales|notifications?)[^@]{0,20}@/i;
+const NO_ADDRESS = /^(?:none|no|na|n\.a|no-?e?mail|unknown|null|x{1,9})@/i;
 
 /** The first email address in a text, passing over those of a firm's service desks. */
 export function readEmail(text: string): Found | undefined {
-  const match = [...text.matchAll(EMAIL)].find(([address]) => !DESK.test(address));
+  const match = [...text.matchAll(EMAIL)].find(([address]) => !DESK.test(address) && !NO_ADDRESS.test(address));
   return match && { value: match[0].toLowerCase(), ...spanOf(match) };
 }
