@@ -46,8 +46,7 @@ function errorsOf(
       : [];
   });
   const error = errorBetween(fused, shoot(scene, WIDTH, HEIGHT, base), MARGIN);
-  const worst = (key: "pixels" | "degrees"): number =>
-    Math.max(...misses.map((miss) => miss[key]));
+  const worst = (key: "pixels" | "degrees"): number => Math.max(...misses.map((miss) => miss[key]));
   return [
     {
       label: `${name}: frames used`,

@@ -3,10 +3,7 @@ import { events } from "../db/schema/ledger.ts";
 import { GENESIS, type Head } from "../domain/ledger/chain.ts";
 import { ACCESS_STREAM } from "../domain/ledger/events.ts";
 import { openApp } from "../main.ts";
-import {
-  DEFAULT_REGION,
-  ensureWorkspace,
-} from "../services/access/workspaces.ts";
+import { DEFAULT_REGION, ensureWorkspace } from "../services/access/workspaces.ts";
 import { asSystem } from "../services/context.ts";
 import { checkpointStream } from "../services/ledger/checkpoints.ts";
 import { verifyAuditEvents } from "../services/ledger/read.ts";

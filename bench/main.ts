@@ -15,11 +15,7 @@ function holds(
 
 function describe(figure: Figure): string {
   const { label, value, unit, atMost, atLeast } = figure;
-  const bound = atMost !== undefined
-    ? `at most ${atMost}`
-    : atLeast !== undefined
-    ? `at least ${atLeast}`
-    : "";
+  const bound = atMost !== undefined ? `at most ${atMost}` : atLeast !== undefined ? `at least ${atLeast}` : "";
   const verdict = bound && `${holds(figure) ? "ok" : "MISSED"}: ${bound}`;
   const shown = String(Number(value.toPrecision(3))).padStart(8);
   return `  ${label.padEnd(56)}${shown} ${unit.padEnd(8)}${verdict}`.trimEnd();
@@ -36,9 +32,7 @@ async function runAlone(name: string, flags: string[]): Promise<never> {
 
 function runAll(wanted: string[], flags: string[]): void {
   const known = [...Deno.readDirSync(new URL(".", import.meta.url))]
-    .flatMap(({ name }) =>
-      name.endsWith(SUFFIX) ? [name.slice(0, -SUFFIX.length)] : []
-    ).sort();
+    .flatMap(({ name }) => name.endsWith(SUFFIX) ? [name.slice(0, -SUFFIX.length)] : []).sort();
   const unknown = wanted.find((name) => !known.includes(name));
   if (unknown) {
     console.error(
@@ -48,9 +42,7 @@ function runAll(wanted: string[], flags: string[]): void {
   }
   installPeers();
   console.log(
-    `${
-      cpus()[0]?.model.trim()
-    }, ${navigator.hardwareConcurrency} cores, Deno ${Deno.version.deno}`,
+    `${cpus()[0]?.model.trim()}, ${navigator.hardwareConcurrency} cores, Deno ${Deno.version.deno}`,
   );
   // A process each, so that one benchmark's memory and compiled code do not count for or against the next.
   for (const name of wanted.length > 0 ? wanted : known) {

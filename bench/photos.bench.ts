@@ -79,20 +79,14 @@ export default async function benchmark(args: string[]): Promise<Figure[]> {
   };
   try {
     const target = TARGETS.find((each) => each === values.target);
-    const photos = values.folder
-      ? photosIn(values.folder, target)
-      : await drawCodePhotos(scratch);
+    const photos = values.folder ? photosIn(values.folder, target) : await drawCodePhotos(scratch);
     const isAimed = photos.some((photo) => photo.target);
     const readers = [
-      ...isAimed
-        ? [{ name: "ours with a target", read: ours(true), isPeer: false }]
-        : [],
+      ...isAimed ? [{ name: "ours with a target", read: ours(true), isPeer: false }] : [],
       { name: "ours with no target", read: ours(false), isPeer: false },
     ];
     for (const threads of new Set([1, navigator.hardwareConcurrency])) {
-      const name = `@gutenye/ocr-node, ${threads} native thread${
-        threads > 1 ? "s" : ""
-      }`;
+      const name = `@gutenye/ocr-node, ${threads} native thread${threads > 1 ? "s" : ""}`;
       readers.push({ name, read: await startPeer(threads), isPeer: true });
     }
     const results = await compare(readers.map(({ read }) => read), photos);

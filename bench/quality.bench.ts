@@ -1,10 +1,6 @@
 import { deepStrictEqual } from "node:assert/strict";
 import { inset, print, shoot, withGlare } from "../tests/fixtures/scenes.ts";
-import {
-  createQualityMeter,
-  type Measures,
-  type QualityMeter,
-} from "../wasm/quality.ts";
+import { createQualityMeter, type Measures, type QualityMeter } from "../wasm/quality.ts";
 import { createPlainMeter } from "./baselines/plain-quality.ts";
 import { type Figure, race } from "./benchmark.ts";
 
@@ -18,11 +14,8 @@ export default function benchmark(): Figure[] {
     540,
   ], [290, 520]]);
   const scene = withGlare(label, [850, 300], 70);
-  const frames = [0, 1, 2, 3].map((seed) =>
-    shoot(scene, WIDTH, HEIGHT, { shift: [2 * seed, seed], noise: 3, seed })
-  );
-  const stream = (meter: QualityMeter) => (): Measures[] =>
-    frames.map((frame) => meter.measure(frame));
+  const frames = [0, 1, 2, 3].map((seed) => shoot(scene, WIDTH, HEIGHT, { shift: [2 * seed, seed], noise: 3, seed }));
+  const stream = (meter: QualityMeter) => (): Measures[] => frames.map((frame) => meter.measure(frame));
   const [core, plain] = [
     stream(createQualityMeter()),
     stream(createPlainMeter(WIDTH, HEIGHT)),
@@ -33,9 +26,7 @@ export default function benchmark(): Figure[] {
     "The baseline must give the same measures as the core.",
   );
 
-  const [coreMs = NaN, plainMs = NaN] = race([core, plain], 40, 20).map((ms) =>
-    ms / frames.length
-  );
+  const [coreMs = NaN, plainMs = NaN] = race([core, plain], 40, 20).map((ms) => ms / frames.length);
   return [
     { label: "720p frame, core", value: coreMs, unit: "ms", atMost: 5 },
     {

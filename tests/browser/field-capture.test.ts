@@ -104,6 +104,11 @@ describe("capture with no signal", () => {
     await phone.tap("Move on");
     await phone.page.getByRole("button", { name: "Damage", pressed: true }).waitFor();
     await check("camera-damage");
+    await phone.page.evaluate(() =>
+      document.querySelector("video").srcObject.getVideoTracks()[0].dispatchEvent(new Event("mute"))
+    );
+    await phone.sees("Another app has taken the camera");
+    assert.equal(await phone.page.getByRole("button", { name: "Take photo" }).count(), 0);
     await phone.page.locator("input[type=file]").setInputFiles(asUpload("dent.jpg", dent));
     await phone.sees("2 photos");
     await phone.tap("Close the camera");

@@ -88,6 +88,18 @@ describe("syncing a device", () => {
     assert.equal(await type("614 555 0133"), 412);
   });
 
+  it("tells a device when its claim was merged into one that is not its owner's", async () => {
+    const api = await app.workspace();
+    const [me, colleague] = [await api.as("adjuster"), await api.person("manager")];
+    const [mine, theirs] = [await api.report("Insured name: Oswin Tull"), await api.report(notice())];
+    await api.ok("PATCH", `/claims/${theirs.id}`, { assigneeId: colleague.id });
+    await api.ok("POST", `/claims/${mine.id}/merge`, { into: theirs.id });
+    assert.equal(
+      (await sendItem(me, itemOf({ id: mine.id }, { kind: "note", text: "Late" }))).body.code,
+      "merged_away",
+    );
+  });
+
   it("counts yesterday from the true day when the phone's clock is wrong", async () => {
     const api = await app.workspace();
     const item = itemOf({ clientId: crypto.randomUUID() }, { kind: "note", text: "My car was hit yesterday." });
