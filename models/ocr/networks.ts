@@ -115,6 +115,6 @@ export async function createOcr(
   const careful = await startPair(ort, await load("detector"), await load("recognizer"));
   // An engine optimises WebAssembly only once it has run, which would otherwise treble the time of the first photo.
   await quick.detect(BLANK, 192);
-  await quick.recognize(BLANK, wholeOf(BLANK));
+  for (const { recognize } of [quick, careful]) await recognize(BLANK, wholeOf(BLANK));
   return { quick, careful };
 }

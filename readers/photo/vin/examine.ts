@@ -6,7 +6,7 @@ import { stretchOf } from "../../../models/ocr/strip.ts";
 import type { Scene } from "../scene.ts";
 import { VIN_ALPHABET, VIN_LENGTH } from "./alphabet.ts";
 import type { Sighting } from "./locate.ts";
-import { type VinGuess, voteOnVin } from "./vote.ts";
+import { judgeVin, type VinGuess, voteOnVin } from "./vote.ts";
 
 /** `pitch` is the width given to a character, in heights of the crop; `height` scales the crop. */
 interface Crop {
@@ -27,6 +27,8 @@ const CAREFUL_CROPS: Crop[] = [
 const MARGIN = 0.75;
 /** A VIN seen this well needs no more looks. A check digit that agrees lowers the bar. */
 const SETTLED = { quick: 0.95, checked: 0.9, unchecked: 0.96 };
+/** A VIN that has led for this many looks, and is still in doubt, is left to review. One to be accepted gets them all. */
+const STEADY = 3;
 /** A sighting that fits no VIN better than this is some other text. */
 const HOPELESS = 0.0005;
 
@@ -50,6 +52,7 @@ export async function examine(scene: Scene, sighting: Sighting): Promise<VinGues
   }
 
   const looks: Folded[] = [];
+  const leaders = new Set<string>();
   let guesses: VinGuess[] = [];
   for (const crop of CAREFUL_CROPS) {
     looks.push(await lookAt(scene, sighting, "careful", crop));
@@ -58,6 +61,8 @@ export async function examine(scene: Scene, sighting: Sighting): Promise<VinGues
     const isChecked = checkVin(vin) === "valid";
     const isConfirmed = looks.length > 1 || (isChecked && vin === glimpsed);
     if (isConfirmed && seen > (isChecked ? SETTLED.checked : SETTLED.unchecked)) break;
+    const isSteady = leaders.add(vin).size === 1 && looks.length >= STEADY;
+    if (isSteady && guesses[0] && judgeVin(guesses[0], guesses.slice(1)).doubt) break;
     if (seen < HOPELESS && (looks.length > 1 || sighting.oddness > 2)) break;
   }
   return guesses;
