@@ -10,9 +10,9 @@ import { withPlatform } from "./installation.ts";
 type Line = { file: string } & (Proof | { error: { code: string; message: string } });
 
 async function loadKeys(path: string): Promise<KeySet> {
-  const text = await Deno.readTextFile(path).catch(() => Promise.reject(new Error(`${path} cannot be read.`)));
+  const bytes = await Deno.readFile(path).catch(() => Promise.reject(new Error(`${path} cannot be read.`)));
   try {
-    return KeySet.parse(JSON.parse(text.replace(/^\ufeff/, "")));
+    return KeySet.parse(JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes)));
   } catch {
     throw new Error(`${path} is not a JSON Web Key Set in UTF-8.`);
   }

@@ -186,6 +186,11 @@ describe("the seal's format", () => {
         "unsealed",
         "verified",
       ]);
+      await Deno.writeFile(
+        `${folder}/latin.json`,
+        Uint8Array.from('{"name":"Zoë","keys":[]}', (letter) => letter.charCodeAt(0)),
+      );
+      await assert.rejects(claimflow(folder, "verify", "--keys", `${folder}/latin.json`, "a.jpg"), /in UTF-8/);
       assert.deepEqual(await verify(folder, [], "a.jpg"), [1, "warning could_not_check"]);
       assert.deepEqual(await verify(folder, ["--keys", `${KEPT}/keys.json`], "a.jpg"), [1, "failed unknown_signer"]);
     });
