@@ -5,7 +5,17 @@ import { extract } from "../../domain/seals/xmp.ts";
 import { shippedPath } from "../../paths.ts";
 import { entity } from "../fixtures/mail.ts";
 import { vips } from "../fixtures/photos.ts";
-import { checkOf, exiftool, gist, picture, run, taggedPicture, verifyWith, withFiles } from "../fixtures/seals.ts";
+import {
+  checkOf,
+  exiftool,
+  gist,
+  picture,
+  run,
+  taggedPicture,
+  verifyWith,
+  WITH_OPENSSL,
+  withFiles,
+} from "../fixtures/seals.ts";
 import { sharedApp } from "../harness/app.ts";
 import { claimflow } from "../harness/server.ts";
 
@@ -122,7 +132,7 @@ describe("the seal's format", () => {
     assert.deepEqual(verdicts, ["verified", "warning arrived_altered"]);
   });
 
-  it("verifies with openssl alone, by the recipe in docs/seals.md", async () => {
+  it("verifies with openssl alone, by the recipe in docs/seals.md", WITH_OPENSSL, async () => {
     const [, recipe] = (await Deno.readTextFile(shippedPath("docs/seals.md"))).match(/```sh\n([^]*?)```/);
     const [{ x }] = (await api.get("/signing-keys")).keys;
     const [{ x: stranger }] = (await (await app.workspace()).get("/signing-keys")).keys;

@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { after, before, describe, it } from "node:test";
 import { readStamp } from "../../domain/seals/timestamp.ts";
 import { extract } from "../../domain/seals/xmp.ts";
-import { checkOf, gist, picture, verifyWith } from "../fixtures/seals.ts";
+import { checkOf, gist, picture, verifyWith, WITH_OPENSSL } from "../fixtures/seals.ts";
 import { sharedApp, startApp } from "../harness/app.ts";
 import { eventually } from "../harness/client.ts";
 import { startAuthority } from "../harness/timestamps.ts";
@@ -54,7 +54,7 @@ describe("signing keys", () => {
   });
 });
 
-describe("time stamps from an openssl authority", () => {
+describe("time stamps from an openssl authority", WITH_OPENSSL, () => {
   let authority, app;
   before(async () => {
     authority = await startAuthority();
