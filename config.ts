@@ -1,6 +1,11 @@
 import { resolve } from "node:path";
 import { z } from "zod";
-import { parse } from "./domain/parse.ts";
+import {
+  SETTINGS as CONNECTION_SETTINGS,
+  type Settings as ConnectionSettings,
+} from "./domain/messaging/connections.ts";
+import { Email, parse } from "./domain/parse.ts";
+import { invalidField } from "./domain/problems.ts";
 
 export interface PlateProviderSettings {
   /** With `{plate}` and `{region}` to fill in. */
@@ -23,6 +28,15 @@ export interface LlmSettings {
   model: string;
 }
 
+export interface MailboxSettings {
+  host: string;
+  port: number;
+  domain: string;
+  /** PEM files. With both, senders are offered STARTTLS. */
+  certFile?: string;
+  keyFile?: string;
+}
+
 export interface Config {
   host: string;
   port: number;
@@ -39,6 +53,13 @@ export interface Config {
   phones?: { host: string; port: number };
   plateProvider?: PlateProviderSettings;
   llm?: LlmSettings;
+  smtp?: ConnectionSettings["smtp"];
+  mailbox?: MailboxSettings;
+  twilioUrl?: string;
+  /** The private hosts, addresses and ranges that a workspace's connections may reach. */
+  allowPrivate?: string[];
+  /** If set, `/metrics` needs it as a bearer token. */
+  metricsToken?: string;
 }
 
 const Port = z.coerce.number("Give a port number.").int().min(0).max(65_535);
@@ -60,6 +81,19 @@ const Settings = z.object({
     /^(https:\/\/|http:\/\/(localhost|127\.0\.0\.1)[:/]).*\?.*\{address\}/,
     "Give an HTTPS address with {address} in its query.",
   ).optional(),
+  CLAIMFLOW_SMTP_URL: z.url({ protocol: /^smtps?$/, error: "Give an address such as smtp://user:password@host:587." })
+    .optional(),
+  CLAIMFLOW_MAIL_FROM: Email.optional(),
+  CLAIMFLOW_MAILBOX_PORT: Port.optional(),
+  CLAIMFLOW_MAILBOX_HOST: z.string().optional(),
+  CLAIMFLOW_MAILBOX_DOMAIN: z.hostname("Give a domain, such as claims.example.com.").toLowerCase().default(
+    "claims.localhost",
+  ),
+  CLAIMFLOW_MAILBOX_CERT: z.string().optional(),
+  CLAIMFLOW_MAILBOX_KEY: z.string().optional(),
+  CLAIMFLOW_TWILIO_URL: z.url({ protocol: /^https?$/, error: "Give the API's address." }).optional(),
+  CLAIMFLOW_ALLOW_PRIVATE: z.string().optional(),
+  CLAIMFLOW_METRICS_TOKEN: z.string().optional(),
   CLAIMFLOW_DATA: z.string().default("./data"),
   CLAIMFLOW_URL: z.url({ protocol: /^https?$/, error: "Give an address such as https://claims.example.com." })
     .optional(),
@@ -86,6 +120,28 @@ const Llm = z.object({
   model: given.CLAIMFLOW_LLM_MODEL,
 }));
 
+/** A server on this machine is spoken to in the clear, and any other over TLS, unless `?security=` says otherwise. */
+function smtpFrom(address: string, from?: string): Config["smtp"] {
+  if (!from) throw invalidField("CLAIMFLOW_MAIL_FROM", "CLAIMFLOW_MAIL_FROM: Give the address that mail is sent from.");
+  const { protocol, hostname, port, username, password, searchParams } = new URL(address);
+  const usual = protocol === "smtps:" ? "tls" : ["localhost", "127.0.0.1"].includes(hostname) ? "none" : "starttls";
+  return parse(CONNECTION_SETTINGS.smtp, {
+    ...{
+      host: hostname,
+      port: port || (usual === "tls" ? 465 : 587),
+      security: searchParams.get("security") ?? usual,
+      from,
+    },
+    ...username && { user: decodeURIComponent(username), password: decodeURIComponent(password) },
+  });
+}
+
+/** The address at which people reach the server. */
+export function addressOf({ publicUrl, host, port }: Config): string {
+  const name = ["0.0.0.0", "::"].includes(host) ? "localhost" : host;
+  return publicUrl ?? `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
+}
+
 /** Reads the settings from environment variables. An empty variable counts as not set. */
 export function readConfig(environment: Record<string, string>): Config {
   const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value));
@@ -104,6 +160,17 @@ export function readConfig(environment: Record<string, string>): Config {
     geocoderUrl: settings.CLAIMFLOW_GEOCODER_URL,
     phones: phonePort === undefined ? undefined : { host: settings.CLAIMFLOW_PHONE_HOST, port: phonePort },
     plateProvider: url ? { url, vinPath, header: name && value ? [name, value] : undefined } : undefined,
+    smtp: settings.CLAIMFLOW_SMTP_URL ? smtpFrom(settings.CLAIMFLOW_SMTP_URL, settings.CLAIMFLOW_MAIL_FROM) : undefined,
+    mailbox: settings.CLAIMFLOW_MAILBOX_PORT === undefined ? undefined : {
+      host: settings.CLAIMFLOW_MAILBOX_HOST ?? settings.HOST,
+      port: settings.CLAIMFLOW_MAILBOX_PORT,
+      domain: settings.CLAIMFLOW_MAILBOX_DOMAIN,
+      certFile: settings.CLAIMFLOW_MAILBOX_CERT,
+      keyFile: settings.CLAIMFLOW_MAILBOX_KEY,
+    },
+    twilioUrl: settings.CLAIMFLOW_TWILIO_URL && new URL(settings.CLAIMFLOW_TWILIO_URL).origin,
+    allowPrivate: settings.CLAIMFLOW_ALLOW_PRIVATE?.toLowerCase().split(/[\s,]+/),
+    metricsToken: settings.CLAIMFLOW_METRICS_TOKEN,
     llm: given.CLAIMFLOW_LLM_PROVIDER ? parse(Llm, given) : undefined,
   };
 }

@@ -1,6 +1,6 @@
 /** The composition root: the one place that knows how the parts of a running ClaimFlow fit together. */
 import { join } from "node:path";
-import type { Config } from "./config.ts";
+import { addressOf, type Config } from "./config.ts";
 import { openBlobFolder } from "./db/blobs.ts";
 import { openDatabase } from "./db/database.ts";
 import { createTurns } from "./db/turns.ts";
@@ -15,6 +15,8 @@ import type { Platform } from "./services/context.ts";
 import { createAccessLog } from "./services/ledger/access-log.ts";
 import { createAnthropicProvider } from "./services/llm/anthropic.ts";
 import { createOpenAiProvider } from "./services/llm/openai.ts";
+import { createOutbound } from "./services/messaging/outbound.ts";
+import { createMetrics } from "./services/metrics.ts";
 import { createPulse } from "./services/pulse.ts";
 import { loadTimestampAuthority } from "./services/seals/timestamps.ts";
 import { createComputePool } from "./workers/compute-pool.ts";
@@ -61,12 +63,18 @@ export async function openApp(config: Config, parts: Parts = {}): Promise<App> {
     geocoderUrl: config.geocoderUrl,
     llm: config.llm &&
       (config.llm.provider === "anthropic" ? createAnthropicProvider : createOpenAiProvider)(config.llm),
+    site: { origin: addressOf(config), isPublic: Boolean(config.publicUrl) },
+    mail: { smtp: config.smtp, domain: config.mailbox?.domain },
+    twilioUrl: config.twilioUrl ?? "https://api.twilio.com",
+    outbound: createOutbound(config.allowPrivate ?? []),
+    metrics: createMetrics(db, now),
+    rulesetCache: {},
     pulse: createPulse(),
     retries: createTurns(),
     drawing: new Map(),
   };
   const stopping = new AbortController();
-  const host = { platform, publicUrl: config.publicUrl, stopping: stopping.signal };
+  const host = { platform, publicUrl: config.publicUrl, metricsToken: config.metricsToken, stopping: stopping.signal };
   let jobs: Promise<void> | undefined;
 
   return {

@@ -3,6 +3,7 @@ import process from "node:process";
 import { setInterval } from "node:timers";
 import { rootCause } from "../domain/faults.ts";
 import { extractCommand } from "./extract.ts";
+import { importCommand } from "./import.ts";
 import { keyCommand } from "./key.ts";
 import { passwordCommand } from "./password.ts";
 import { serveCommand } from "./serve.ts";
@@ -17,7 +18,7 @@ function followLauncher(): void {
 
 followLauncher();
 const program = new Command("claimflow").description("Claims intake: a loss report goes in, a routed claim comes out.");
-for (const command of [serveCommand, keyCommand, passwordCommand, extractCommand, verifyCommand]) {
+for (const command of [serveCommand, keyCommand, passwordCommand, importCommand, extractCommand, verifyCommand]) {
   program.addCommand(command());
 }
 

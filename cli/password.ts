@@ -1,15 +1,16 @@
 import { Command } from "commander";
 import { Email, parse } from "../domain/parse.ts";
-import { addressOf, withPlatform } from "./installation.ts";
+import { withPlatform } from "./installation.ts";
 
 export function passwordCommand(): Command {
   return new Command("password")
     .description("print a link with which a person chooses a new password")
     .argument("<email>")
-    .action(async (email: string) => {
+    .option("--drop-second-factor", "also take away their authenticator and backup codes")
+    .action(async (email: string, { dropSecondFactor = false }) => {
       const { offerResetByEmail } = await import("../services/access/accounts.ts");
-      await withPlatform(async (platform, config) => {
-        console.log(addressOf(config) + await offerResetByEmail(platform, parse(Email, email)));
+      await withPlatform(async (platform) => {
+        console.log(platform.site.origin + await offerResetByEmail(platform, parse(Email, email), dropSecondFactor));
       });
     });
 }

@@ -1,7 +1,7 @@
 import { Command } from "commander";
-import { type Config, readConfig } from "../config.ts";
+import { addressOf, type Config, readConfig } from "../config.ts";
 import type { App } from "../main.ts";
-import { addressOf } from "./installation.ts";
+import type { Mailbox } from "../workers/mailbox.ts";
 
 type Server = Deno.HttpServer<Deno.NetAddr>;
 
@@ -53,22 +53,28 @@ async function serve(): Promise<void> {
   ]);
   const app = await openApp(config, { pages: addPages });
   const servers: Server[] = [];
+  let mailbox: Mailbox | undefined;
   try {
     const main = listen(app, { hostname: config.host, port: config.port }, "PORT");
     servers.push(main);
     if (config.phones) servers.push(await listenForPhones(app, config.phones));
     const address = addressOf({ ...config, port: main.addr.port });
+    app.platform.site.origin = address;
+    if (config.mailbox) {
+      mailbox = await (await import("../workers/mailbox.ts")).openMailbox(app.platform, config.mailbox);
+    }
     const [setupPath, stopped] = [await offerSetup(app.platform), stopSignal()];
     app.startJobs();
     console.log(`ClaimFlow is running at ${address}`);
     if (app.host.phones) {
       console.log(`Phones reach it at ${app.host.phones.origins.join(" or ")}; see ${address}/phone`);
     }
+    if (mailbox) console.log(`It takes mail for @${config.mailbox?.domain} on port ${mailbox.port}`);
     if (setupPath) console.log(`\nOpen this one-time link to set it up:\n\n  ${address}${setupPath}\n`);
     await stopped;
   } finally {
     app.stop();
-    const drained = Promise.all(servers.map((server) => server.shutdown()));
+    const drained = Promise.all([...servers.map((server) => server.shutdown()), mailbox?.close()]);
     await Promise.race([drained, new Promise((resolve) => setTimeout(resolve, DRAIN_MS).unref())]);
     await app.close();
   }

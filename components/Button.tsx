@@ -1,5 +1,6 @@
 import type { LucideIcon } from "lucide-preact";
 import type { ButtonHTMLAttributes, ComponentChildren, JSX } from "preact";
+import { useWording } from "./Brand.tsx";
 import { PostForm } from "./Form.tsx";
 
 interface Look {
@@ -19,13 +20,13 @@ export function Button({ look, compact, icon: Icon, children, ...native }: Look 
   return (
     <button type="button" class={buttonClass({ look, compact })} {...native}>
       {Icon && <Icon />}
-      {children}
+      {useWording()(children)}
     </button>
   );
 }
 
 export function LinkButton({ href, icon: Icon, children, ...look }: Look & { href: string }): JSX.Element {
-  return <a class={buttonClass(look)} href={href}>{Icon && <Icon />}{children}</a>;
+  return <a class={buttonClass(look)} href={href}>{Icon && <Icon />}{useWording()(children)}</a>;
 }
 
 /** A button with no words on it, which `label` names for screen readers and as a tooltip. */

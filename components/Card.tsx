@@ -1,5 +1,6 @@
 import type { LucideIcon } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
+import { useWording } from "./Brand.tsx";
 
 interface CardProps {
   title: string;
@@ -11,7 +12,8 @@ interface CardProps {
   children: ComponentChildren;
 }
 
-export function Card({ title, aside, flush, id, children }: CardProps): JSX.Element {
+export function Card({ title: label, aside, flush, id, children }: CardProps): JSX.Element {
+  const title = useWording()(label);
   return (
     <section class="card" id={id} aria-label={title}>
       <header>
@@ -32,24 +34,32 @@ interface EmptyProps {
 
 /** What a list shows in place of rows: why there are none, and what to do next. */
 export function Empty({ icon: Icon, title, text, children }: EmptyProps): JSX.Element {
+  const say = useWording();
   return (
     <div class="empty">
       <Icon />
-      <strong>{title}</strong>
-      <p>{text}</p>
+      <strong>{say(title)}</strong>
+      <p>{say(text)}</p>
       {children && <div class="row">{children}</div>}
     </div>
   );
 }
 
-export function PageHeading(
-  { title, text, children }: { title: string; text?: string; children?: ComponentChildren },
-): JSX.Element {
+interface HeadingProps {
+  title: string;
+  text?: string;
+  /** The title and text hold what someone wrote, so the workspace's terms are not put into them. */
+  verbatim?: boolean;
+  children?: ComponentChildren;
+}
+
+export function PageHeading({ title, text, verbatim, children }: HeadingProps): JSX.Element {
+  const say = useWording();
   return (
     <div class="row spread">
-      <div>
-        <h1>{title}</h1>
-        {text && <p class="quiet">{text}</p>}
+      <div class="prose">
+        <h1>{verbatim ? title : say(title)}</h1>
+        {text && <p class="quiet">{verbatim ? text : say(text)}</p>}
       </div>
       {children && <div class="row">{children}</div>}
     </div>

@@ -1,12 +1,13 @@
 import { type ComponentChildren, createContext, type JSX } from "preact";
 import { useContext } from "preact/hooks";
 import type { ProblemDocument } from "../domain/problems.ts";
+import { useWording } from "./Brand.tsx";
 import { Notice } from "./Notice.tsx";
 
 /** What a form holds, and why the server refused it if it did. */
 export interface FormState {
   values: Record<string, string>;
-  problem?: ProblemDocument;
+  problem?: Pick<ProblemDocument, "detail" | "errors"> & { status?: number };
 }
 
 export type Choices = Readonly<Record<string, string>>;
@@ -39,11 +40,18 @@ export function PostForm(
   );
 }
 
-export function FormProblem({ form: { problem } }: { form: FormState }): JSX.Element | null {
+/** `spelled` is for a page whose fields are not all there to be marked. */
+export function FormProblem(
+  { form: { problem }, spelled }: { form: FormState; spelled?: boolean },
+): JSX.Element | null {
   if (!problem) return null;
   return (
     <Notice tone="bad">
-      {problem.errors?.length ? "Nothing was saved. Check the marked fields." : problem.detail}
+      {!problem.errors?.length
+        ? problem.detail
+        : spelled
+        ? problem.errors.map(({ message }) => message).join(" ")
+        : "Nothing was saved. Check the marked fields."}
     </Notice>
   );
 }
@@ -56,7 +64,10 @@ interface FieldProps {
   optional?: boolean;
   /** Makes it a drop-down. */
   choices?: Choices;
-  type?: "text" | "email" | "password" | "date" | "textarea";
+  type?: "text" | "email" | "password" | "date" | "datetime-local" | "tel" | "textarea";
+  inputMode?: "decimal" | "numeric";
+  max?: string;
+  list?: string;
   autocomplete?: string;
   autofocus?: boolean;
   placeholder?: string;
@@ -79,7 +90,10 @@ export function Field(
   };
   return (
     <div class="field">
-      <label for={id}>{label}{optional && !native.placeholder && <span class="quiet">&nbsp;(optional)</span>}</label>
+      <label for={id}>
+        {useWording()(label)}
+        {optional && !native.placeholder && <span class="quiet">&nbsp;(optional)</span>}
+      </label>
       {choices
         ? (
           <select {...shared}>
@@ -93,5 +107,17 @@ export function Field(
         {error ? <p class="error">{error}</p> : <p class="quiet small">{hint}</p>}
       </div>
     </div>
+  );
+}
+
+/** A box that sends `on` when it is ticked, and nothing when it is not. */
+export function Check(
+  { form, name, children }: { form: FormState; name: string; children: ComponentChildren },
+): JSX.Element {
+  return (
+    <label class="check">
+      <input type="checkbox" name={name} checked={Boolean(form.values[name])} />
+      {children}
+    </label>
   );
 }

@@ -1,5 +1,6 @@
 import { ArrowRight, ChevronsLeft } from "lucide-preact";
 import type { JSX } from "preact";
+import { useWording } from "./Brand.tsx";
 import { LinkButton } from "./Button.tsx";
 
 /** A page's address with some query parameters changed. Any change but the cursor's goes back to the first page. */
@@ -35,11 +36,12 @@ export interface Tab {
 }
 
 export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): JSX.Element {
+  const say = useWording();
   return (
     <nav class="tabs" aria-label={label}>
       {tabs.map(({ name, href, current, count }) => (
         <a key={name} href={href} aria-current={current ? "page" : undefined}>
-          {name}
+          {say(name)}
           {count !== undefined && <span class="badge" data-tone="neutral">{count}</span>}
         </a>
       ))}

@@ -16,10 +16,17 @@ function localeName(locale: string): string {
   }
 }
 
+export function localeChoices(current?: string): Choices {
+  return named(LOCALES.split(" "), localeName, current);
+}
+
+export function zoneChoices(current?: string): Choices {
+  return named(["UTC", ...Intl.supportedValuesOf("timeZone")], (zone) => zone.replaceAll("_", " "), current);
+}
+
 /** A workspace's locale, time zone and currency. */
 export function RegionFields({ form }: { form: FormState }): JSX.Element {
   const money = new Intl.DisplayNames("en", { type: "currency" });
-  const zones = ["UTC", ...Intl.supportedValuesOf("timeZone")];
   return (
     <>
       <Field
@@ -27,14 +34,14 @@ export function RegionFields({ form }: { form: FormState }): JSX.Element {
         name="locale"
         label="Dates and numbers"
         hint="Decides whether 03/04 is March or April when a file does not say."
-        choices={named(LOCALES.split(" "), localeName, form.values.locale)}
+        choices={localeChoices(form.values.locale)}
       />
       <div class="columns">
         <Field
           form={form}
           name="timeZone"
           label="Time zone"
-          choices={named(zones, (zone) => zone.replaceAll("_", " "), form.values.timeZone)}
+          choices={zoneChoices(form.values.timeZone)}
         />
         <Field
           form={form}

@@ -1,6 +1,7 @@
 import { X } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { useWording } from "./Brand.tsx";
 import { IconButton } from "./Button.tsx";
 
 /** A dialog that rises from the bottom of a phone's screen, where a thumb can reach it. */
@@ -17,7 +18,7 @@ export function Sheet(
   return (
     <dialog class="bottom-sheet stack" ref={ref} aria-label={title} onCancel={onClose}>
       <header class="row spread">
-        <h2>{title}</h2>
+        <h2>{useWording()(title)}</h2>
         <IconButton label="Close" icon={X} onClick={onClose} />
       </header>
       {children}

@@ -1,6 +1,7 @@
 import { BookOpen, ChevronsUpDown, CircleUser, type LucideIcon, Menu, Plus } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
 import { Badge } from "./Badge.tsx";
+import { useWording, Wordmark } from "./Brand.tsx";
 import { IconButton, LinkButton } from "./Button.tsx";
 
 export interface NavItem {
@@ -12,7 +13,7 @@ export interface NavItem {
 
 export interface ShellProps {
   path: string;
-  sections: { heading?: string; items: NavItem[] }[];
+  sections: { heading?: string; folds?: boolean; items: NavItem[] }[];
   person: string;
   workspace: string;
   otherWorkspaces: { id: string; name: string }[];
@@ -20,24 +21,31 @@ export interface ShellProps {
   children: ComponentChildren;
 }
 
-export function Brand(): JSX.Element {
-  return (
-    <a class="brand" href="/">
-      <img src="/icon.svg" alt="" width={24} height={24} />ClaimFlow
-    </a>
-  );
-}
-
 function NavLink({ item: { name, href, icon: Icon, count }, path }: { item: NavItem; path: string }): JSX.Element {
+  const say = useWording();
   const current = path === href || path.startsWith(`${href}/`);
   return (
     <li>
       <a class="nav-link" href={href} aria-current={current ? "page" : undefined}>
         <Icon />
-        <span class="grow clip">{name}</span>
+        <span class="grow clip">{href === "/account" ? name : say(name)}</span>
         {Boolean(count) && <Badge>{count}</Badge>}
       </a>
     </li>
+  );
+}
+
+/** A section that folds is open only on its own pages, so that the daily ones fit on a laptop's screen. */
+function Section(
+  { section: { heading, folds, items }, path }: { section: ShellProps["sections"][number]; path: string },
+): JSX.Element {
+  const links = <ul>{items.map((item) => <NavLink key={item.href} item={item} path={path} />)}</ul>;
+  if (!folds || items.length < 3) return <div>{heading && <p class="heading">{heading}</p>}{links}</div>;
+  return (
+    <details open={items.some(({ href }) => path.startsWith(href))}>
+      <summary class="heading">{heading}</summary>
+      {links}
+    </details>
   );
 }
 
@@ -67,18 +75,15 @@ export function Shell({ path, sections, person, canFile, children, ...workspaces
     <>
       <a class="skip" href="#main">Skip to the page</a>
       <header class="topbar">
-        <Brand />
+        <Wordmark />
         <IconButton label="Menu" icon={Menu} popovertarget="menu" />
       </header>
       <nav class="sidebar" id="menu" popover="auto" aria-label="Main">
-        <Brand />
+        <Wordmark />
         <Switcher {...workspaces} />
         {canFile && <LinkButton href="/intake" look="primary" icon={Plus}>Report a loss</LinkButton>}
-        {sections.filter(({ items }) => items.length > 0).map(({ heading, items }) => (
-          <div key={heading}>
-            {heading && <p class="heading">{heading}</p>}
-            <ul>{items.map((item) => <NavLink key={item.href} item={item} path={path} />)}</ul>
-          </div>
+        {sections.filter(({ items }) => items.length > 0).map((section) => (
+          <Section key={section.heading} section={section} path={path} />
         ))}
         <ul class="last">
           <NavLink item={{ name: "API reference", href: "/api/docs", icon: BookOpen }} path={path} />
@@ -96,7 +101,7 @@ export function Doorway(
 ): JSX.Element {
   return (
     <main class="doorway">
-      <Brand />
+      <Wordmark />
       <div class="card stack">
         <div class="stack tight">
           <h1>{title}</h1>
@@ -105,5 +110,20 @@ export function Doorway(
         {children}
       </div>
     </main>
+  );
+}
+
+/** The frame of the claimant portal. */
+export function Portal(
+  { home, person, children }: { home: string; person?: string; children: ComponentChildren },
+): JSX.Element {
+  return (
+    <div class="portal">
+      <header class="row spread">
+        <Wordmark href={home} forCustomers />
+        {person && <LinkButton href="/account" look="plain" icon={CircleUser}>Your account</LinkButton>}
+      </header>
+      <main class="stack">{children}</main>
+    </div>
   );
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useWording } from "./Brand.tsx";
 
 export interface Column<T> {
   name: string;
@@ -11,8 +12,10 @@ const CLASSES = { end: "end", actions: "end wide", wide: "wide" };
 
 /** A table that turns into a list of cards where there is no room for its columns. */
 export function Table<T>(
-  { caption, columns, rows }: { caption: string; columns: Column<T>[]; rows: T[] },
+  { caption, columns: given, rows }: { caption: string; columns: Column<T>[]; rows: T[] },
 ): JSX.Element {
+  const say = useWording();
+  const columns = given.map((column) => ({ ...column, name: say(column.name) }));
   return (
     <div class="table">
       <table>

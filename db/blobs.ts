@@ -21,7 +21,7 @@ export interface BlobStore {
   stage(): Promise<StagedBlob>;
   put(shelf: string, bytes: Uint8Array): Promise<StoredBlob>;
   read(shelf: string, sha256: string): Promise<Uint8Array<ArrayBuffer>>;
-  stream(shelf: string, sha256: string): Promise<ReadableStream<Uint8Array>>;
+  stream(shelf: string, sha256: string): Promise<ReadableStream<Uint8Array<ArrayBuffer>>>;
   /** Removes bytes that were last kept before `time`. Tells whether they are gone. */
   remove(shelf: string, sha256: string, time: Date): Promise<boolean>;
   removeShelf(shelf: string): Promise<void>;

@@ -1,3 +1,5 @@
+import { remembered } from "./formatters.ts";
+
 /** How a workspace writes dates and numbers. */
 export interface Regional {
   locale: string;
@@ -5,10 +7,19 @@ export interface Regional {
   currency: string;
 }
 
+const dayParts = remembered((timeZone: string) =>
+  new Intl.DateTimeFormat("en", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" })
+);
+const dayFormat = remembered((locale: string) =>
+  new Intl.DateTimeFormat(locale, { dateStyle: "medium", timeZone: "UTC" })
+);
+const instantFormat = remembered((locale: string, timeZone: string) =>
+  new Intl.DateTimeFormat(locale, { dateStyle: "medium", timeStyle: "short", timeZone })
+);
+
 /** The calendar day, `YYYY-MM-DD`, that an instant falls on in a time zone. */
 export function dayIn(timeZone: string, instant: Date): string {
-  const parts = new Intl.DateTimeFormat("en", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" })
-    .formatToParts(instant);
+  const parts = dayParts(timeZone).formatToParts(instant);
   return ["year", "month", "day"].map((type) => parts.find((part) => part.type === type)?.value).join("-");
 }
 
@@ -19,12 +30,11 @@ export function daysBetween(first: string, second: string): number {
 export function formatDay(day: string, locale: string): string {
   const date = new Date(day);
   if (Number.isNaN(date.getTime())) return day;
-  return new Intl.DateTimeFormat(locale, { dateStyle: "medium", timeZone: "UTC" }).format(date);
+  return dayFormat(locale).format(date);
 }
 
 export function formatInstant(instant: string, { locale, timeZone }: Regional): string {
-  return new Intl.DateTimeFormat(locale, { dateStyle: "medium", timeStyle: "short", timeZone })
-    .format(new Date(instant));
+  return instantFormat(locale, timeZone).format(new Date(instant));
 }
 
 export function formatBytes(bytes: number): string {

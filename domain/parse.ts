@@ -29,8 +29,9 @@ export function keyOf<K extends string>(names: Readonly<Record<K, unknown>>): z.
 }
 
 export const Day = z.iso.date("Enter a date as YYYY-MM-DD.");
+const CURRENCIES = new Set(Intl.supportedValuesOf("currency"));
 export const Currency = z.string().trim().toUpperCase()
-  .refine((code) => Intl.supportedValuesOf("currency").includes(code), "Enter a currency code, such as USD.");
+  .refine((code) => CURRENCIES.has(code), "Enter a currency code, such as USD.");
 export const Email = z.string().trim().toLowerCase().max(254).pipe(z.email("Enter an email address."));
 
 /** The query parameters of every list. */
@@ -44,3 +45,21 @@ export interface Page<T> {
   data: T[];
   nextCursor: string | null;
 }
+
+/** Text that may run over several lines. */
+export function prose(max: number): z.ZodString {
+  return z.string({ error: "Enter some text." }).overwrite((text) => text.replace(/\r\n?/g, "\n").toWellFormed()).trim()
+    .min(1, "Enter some text.")
+    .max(max, `Use at most ${max} characters.`)
+    .regex(/^[\P{Cc}\n\t]*$/u, "Use plain text.");
+}
+
+/** In major units. */
+export const Money = z.number("Enter an amount.").min(0, "Enter an amount of zero or more.")
+  .max(1e12, "That amount is too large.");
+
+/** Kept in UTC, so that two can be compared as text. */
+export const Instant = z.iso.datetime({ offset: true, error: "Give a time such as 2027-01-01T00:00:00Z." })
+  .overwrite((text) => (Number.isNaN(Date.parse(text)) ? text : new Date(text).toISOString()));
+
+export const Jurisdiction = z.string().regex(/^[A-Z]{2}(-[A-Z0-9]{1,3})?$/, "Give an ISO 3166 code, such as US-OH.");

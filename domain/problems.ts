@@ -5,11 +5,16 @@ export const PROBLEMS = {
   unauthenticated: { status: 401, title: "Sign in to continue" },
   access_ended: { status: 401, title: "Your access has ended" },
   wrong_credentials: { status: 401, title: "The email or password is wrong" },
+  bad_signature: { status: 401, title: "The signature is missing or wrong" },
+  second_factor_needed: { status: 403, title: "Set up a second factor first" },
   forbidden: { status: 403, title: "You do not have access to this" },
   not_found: { status: 404, title: "Not found" },
   idempotency_conflict: { status: 409, title: "This idempotency key was used for another request" },
   already_exists: { status: 409, title: "That already exists" },
   wrong_state: { status: 409, title: "That cannot be done now" },
+  would_lower_level: { status: 409, title: "This would lower the claim's validation level" },
+  cannot_approve: { status: 409, title: "The claim cannot be approved or paid" },
+  needs_approval: { status: 409, title: "A second person must approve this" },
   merged_away: { status: 409, title: "This report is now part of another claim" },
   last_admin: { status: 409, title: "A workspace needs an admin" },
   wrong_offset: { status: 409, title: "The upload is at another offset" },
@@ -25,6 +30,7 @@ export const PROBLEMS = {
   too_many_requests: { status: 429, title: "Too many attempts" },
   checksum_mismatch: { status: 460, title: "The bytes do not match their checksum" },
   internal: { status: 500, title: "Something went wrong on our side" },
+  provider_failed: { status: 502, title: "An outside service did not answer as it should" },
   busy: { status: 503, title: "The server is busy" },
 } as const;
 
@@ -72,4 +78,9 @@ export function notFound(what: string): Problem {
 
 export function invalidField(field: string, message: string): Problem {
   return new Problem("invalid", message, [{ field, message }]);
+}
+
+/** Refuses a form if anything is wrong with it. */
+export function refuseFaults(faults: FieldError[]): void {
+  if (faults.length > 0) throw new Problem("invalid", faults.map(({ message }) => message).join(" "), faults);
 }

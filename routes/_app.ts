@@ -1,8 +1,7 @@
-import { sql } from "drizzle-orm";
 import { Hono } from "hono";
 import { secureHeaders } from "hono/secure-headers";
-import { Problem } from "../domain/problems.ts";
 import type { Env, Host } from "./_env.ts";
+import { addHealth } from "./_health.ts";
 import { asProblem, problemResponse } from "./_problem.ts";
 import { API_ROOT, createApi } from "./api/_api.ts";
 
@@ -35,11 +34,7 @@ export function createHttpApp(host: Host, addPages?: Pages): HttpApp {
     },
   }));
 
-  app.get("/readyz", async (c) => {
-    if (host.stopping.aborted) throw new Problem("busy", "The server is shutting down.");
-    await host.platform.db.sql.run(sql`SELECT 1`);
-    return c.json({ status: "ready" });
-  });
+  addHealth(app, host);
   app.route(API_ROOT, createApi());
   app.onError((error, c) => problemResponse(c, asProblem(c, error)));
   addPages?.(app);

@@ -3,15 +3,19 @@ import { takesReferrals } from "../domain/work/route.ts";
 import { can } from "../services/access/authorize.ts";
 import { claimHandlers } from "../services/access/members.ts";
 import type { Context } from "../services/context.ts";
-import { showRuleset } from "../services/rulesets/rulesets.ts";
+import { loadQueues } from "../services/rulesets/rulesets.ts";
 
 /** The queues and people that a page may offer to this actor. */
-export async function deskChoices(ctx: Context): Promise<{ queues: Choices; referrals: Choices; people: Choices }> {
-  const queues = can(ctx, "rules.read") ? (await showRuleset(ctx, "routing")).document.queues : [];
+export async function deskChoices(
+  ctx: Context,
+): Promise<Record<"queues" | "referrals" | "people" | "seniors", Choices>> {
+  const queues = can(ctx, "rules.read") ? await loadQueues(ctx, "current") : [];
+  const people = can(ctx, "people.read") ? await claimHandlers(ctx) : [];
   return {
     queues: choicesOf(queues),
     referrals: choicesOf(queues.filter(takesReferrals)),
-    people: can(ctx, "people.read") ? choicesOf(await claimHandlers(ctx)) : {},
+    people: choicesOf(people),
+    seniors: choicesOf(people.filter((actor) => actor.id !== ctx.actor.id && can({ actor }, "claim.assign"))),
   };
 }
 

@@ -7,11 +7,12 @@ import { dayIn, type Regional } from "../domain/format.ts";
 import { parse } from "../domain/parse.ts";
 import { Problem } from "../domain/problems.ts";
 import type { FactSetting } from "../islands/facts/card/setting.ts";
-import { authorize } from "../services/access/authorize.ts";
+import { authorize, can } from "../services/access/authorize.ts";
 import type { Context } from "../services/context.ts";
 import { loadRuleset } from "../services/rulesets/rulesets.ts";
+import { dressAs } from "./_brand.ts";
 import type { Env, Exchange } from "./_env.ts";
-import { contextFromSession, requireSameOrigin } from "./_session.ts";
+import { contextFromSession, lacksSecondFactor, requireSameOrigin } from "./_session.ts";
 
 type Answer = Response | Promise<Response>;
 export type Values = FormState["values"];
@@ -47,6 +48,8 @@ export function page(action: Action | null, handle: (c: Exchange) => Answer): Ha
       );
     }
     c.set("ctx", ctx);
+    await dressAs(c, ctx);
+    if (lacksSecondFactor(c, ctx) && !pathname.startsWith("/account")) return c.redirect("/account/second-factor", 303);
     if (action) authorize(ctx, action);
     return await handle(c);
   });
@@ -58,7 +61,8 @@ export function filled(values: Values): Values {
 }
 
 export function queryOf<T>(c: Exchange, schema: z.ZodType<T>, defaults: Values = {}): T {
-  return parse(schema, { ...defaults, ...filled(c.req.query()) });
+  const limit = c.var.ctx?.preferences?.itemsPerPage;
+  return parse(schema, { limit, ...defaults, ...filled(c.req.query()) });
 }
 
 /** Acts on a posted form. If it is refused, `again` shows the form with what was typed and why. */
@@ -82,11 +86,39 @@ export function backHere(c: Exchange): Response {
   return c.redirect(pathname + search, 303);
 }
 
-export function regionOf({ tenant: { locale, timeZone, currency } }: Context): Regional {
-  return { locale, timeZone, currency };
+/** How this person wants dates and money shown. */
+export function regionOf({ tenant, preferences }: Context): Regional {
+  return {
+    locale: preferences?.locale ?? tenant.locale,
+    timeZone: preferences?.timeZone ?? tenant.timeZone,
+    currency: tenant.currency,
+  };
 }
 
 export async function factSetting(ctx: Context): Promise<FactSetting> {
   const { document: thresholds } = await loadRuleset(ctx, "thresholds");
-  return { region: regionOf(ctx), thresholds, today: dayIn(ctx.tenant.timeZone, ctx.now()) };
+  return {
+    region: regionOf(ctx),
+    thresholds,
+    mayLowerLevel: can(ctx, "claim.assign"),
+    today: dayIn(ctx.tenant.timeZone, ctx.now()),
+  };
+}
+
+/** A time that this person typed by their own clock, as an instant. Anything else is left for its schema to refuse. */
+export function instantIn(ctx: Context, typed: string): string {
+  try {
+    return Temporal.PlainDateTime.from(typed).toZonedDateTime(regionOf(ctx).timeZone).toInstant().toString();
+  } catch {
+    return typed;
+  }
+}
+
+/** The names of the ticked boxes whose names begin with a prefix, without it. */
+export function ticked(values: Values, prefix: string): string[] {
+  return Object.keys(values).filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length));
+}
+
+export function asTicks(names: readonly string[], prefix: string): Values {
+  return Object.fromEntries(names.map((name) => [prefix + name, "on"]));
 }

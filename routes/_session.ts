@@ -3,8 +3,9 @@ import { MEMBER_HEADER, PERSON_COOKIE } from "../domain/capture/protocol.ts";
 import { Problem } from "../domain/problems.ts";
 import { seatsOfUser } from "../services/access/actors.ts";
 import type { Context } from "../services/context.ts";
-import type { Exchange } from "./_env.ts";
+import { clientOf, type Exchange } from "./_env.ts";
 
+export const JOURNEY_COOKIE = "claimflow.journey";
 const WORKSPACE_COOKIE = "claimflow.workspace";
 
 export function sendCookies(c: Exchange, cookies: string[]): void {
@@ -21,19 +22,42 @@ export function enterWorkspace(c: Exchange, tenantId: string): void {
   remember(c, WORKSPACE_COOKIE, tenantId);
 }
 
-function markPerson(c: Exchange, mark: string): void {
+function markPerson(c: Exchange, email?: string): void {
+  const mark = email ? c.var.host.platform.vault.derive(`person ${email.trim().toLowerCase()}`).slice(0, 16) : "nobody";
   setCookie(c, PERSON_COOKIE, mark, { path: "/", sameSite: "Lax", maxAge: 365 * 86_400 });
 }
 
-export async function signIn(c: Exchange, email: string, password: string): Promise<void> {
-  const client = c.env?.remoteAddr?.hostname ?? "unknown";
-  sendCookies(c, await c.var.host.platform.identity.signIn({ email, password }, client));
-  markPerson(c, c.var.host.platform.vault.derive(`person ${email.trim().toLowerCase()}`).slice(0, 16));
+/** Hands the browser the cookies of a session that has just begun. */
+export function beginSession(c: Exchange, email: string, cookies: string[]): void {
+  sendCookies(c, cookies);
+  markPerson(c, email);
+}
+
+/** Checks a password, and gives the path to go on to: `next`, or first the page that asks for a code. */
+export async function signIn(c: Exchange, email: string, password: string, next = "/"): Promise<string> {
+  const { cookies, needsCode } = await c.var.host.platform.identity.signIn({ email, password }, clientOf(c));
+  if (needsCode) sendCookies(c, cookies);
+  else beginSession(c, email, cookies);
+  return needsCode ? `/sign-in/code?${new URLSearchParams({ next })}` : next;
 }
 
 export async function signOut(c: Exchange): Promise<void> {
   sendCookies(c, await c.var.host.platform.identity.signOut(c.req.raw.headers));
-  markPerson(c, "nobody");
+  markPerson(c);
+}
+
+/** Where to go after signing in. Only a path of our own is followed, so that a link cannot send someone elsewhere. */
+export function destination(c: Exchange): string {
+  const next = URL.parse(c.req.query("next") ?? "/", c.req.url);
+  return next?.origin === new URL(c.req.url).origin ? `/${next.pathname.replace(/^\/+/, "")}${next.search}` : "/";
+}
+
+/** A workspace's own identity provider is trusted to have asked for one, and claimants are not made to have one. */
+export function lacksSecondFactor({ var: { person } }: Exchange, ctx: Context): boolean {
+  return Boolean(
+    person && ctx.tenant.requireSecondFactor && !person.hasSecondFactor && !ctx.vouched &&
+      ctx.actor.role !== "claimant",
+  );
 }
 
 /**
@@ -45,15 +69,16 @@ export async function contextFromSession(
   owner = c.req.header(MEMBER_HEADER),
 ): Promise<Context | undefined> {
   const { platform } = c.var.host;
-  const { userId, cookies } = await platform.identity.session(c.req.raw.headers);
+  const { session, cookies } = await platform.identity.session(c.req.raw.headers);
   sendCookies(c, cookies);
-  if (!userId) return undefined;
-  const seats = await seatsOfUser(platform, userId);
-  c.set("person", { userId, seats });
+  if (!session) return undefined;
+  const { userId, vouchedIn } = session;
+  const seats = (await seatsOfUser(platform, userId)).filter(({ tenant }) => !vouchedIn || tenant.id === vouchedIn);
+  c.set("person", { ...session, seats });
   const seat = owner
     ? seats.find(({ actor }) => actor.id === owner)
     : seats.find(({ tenant }) => tenant.id === getCookie(c, WORKSPACE_COOKIE)) ?? seats[0];
-  return seat && { ...platform, ...seat };
+  return seat && { ...platform, ...seat, vouched: Boolean(vouchedIn) };
 }
 
 /** Refuses a change that another site's page made the browser send with our cookie. */
@@ -64,4 +89,15 @@ export function requireSameOrigin(c: Exchange): void {
     ? site === "same-origin"
     : origin === new URL(c.req.url).origin || (origin && origin === c.var.host.publicUrl);
   if (!ours) throw new Problem("forbidden", "This request came from another site. Open ClaimFlow and try again.");
+}
+
+/** A workspace's provider may vouch for anyone's address, so its word is not enough to change how an account signs in. */
+export function requireOwnAccount(c: Exchange): void {
+  if (c.var.ctx.vouched) throw new Problem("forbidden", "Sign in with your password to change this.");
+}
+
+/** The request's cookies without any session's, so that a code is checked against the sign-in that is under way. */
+export function withoutSession(c: Exchange): Headers {
+  const cookies = c.req.header("Cookie")?.split(/; */).filter((cookie) => !cookie.includes("session_token=")) ?? [];
+  return new Headers({ Cookie: cookies.join("; ") });
 }

@@ -1,6 +1,8 @@
+import { can } from "../services/access/authorize.ts";
 import { page } from "./_page.ts";
 
-export const GET = page(
-  null,
-  (c) => c.redirect(["adjuster", "investigator"].includes(c.var.ctx.actor.role) ? "/inbox" : "/claims"),
-);
+/** Each starts where their day does. */
+export const GET = page(null, (c) => {
+  const { ctx } = c.var;
+  return c.redirect(can(ctx, "claim.edit") && !can(ctx, "claim.assign") ? "/inbox" : "/claims");
+});

@@ -1,17 +1,21 @@
 import { PageHeading } from "../components/Card.tsx";
 import { IntakeForm } from "../islands/claims/IntakeForm.tsx";
+import { can } from "../services/access/authorize.ts";
 import { page } from "./_page.ts";
 import { renderPage } from "./_render.tsx";
 
-export const GET = page("claim.file", (c) =>
-  renderPage(
-    c,
-    "Report a loss",
-    <div class="stack narrow">
-      <PageHeading
-        title="Report a loss"
-        text="Send what you have. The details are read from it, so there is no form to fill in."
-      />
-      <IntakeForm claimNumber={c.req.query("claim")} />
-    </div>,
-  ));
+export const GET = page(
+  "claim.file",
+  (c) =>
+    !can(c.var.ctx, "claim.inspect") ? c.redirect(`/portal/report/${c.var.ctx.tenant.slug}`) : renderPage(
+      c,
+      "Report a loss",
+      <div class="stack narrow">
+        <PageHeading
+          title="Report a loss"
+          text="Send what you have. The details are read from it, so there is no form to fill in."
+        />
+        <IntakeForm claimNumber={c.req.query("claim")} />
+      </div>,
+    ),
+);

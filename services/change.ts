@@ -6,7 +6,7 @@ import { events } from "../db/schema/ledger.ts";
 import { jobs } from "../db/schema/work.ts";
 import { type Actor, SYSTEM } from "../domain/access/decision.ts";
 import type { Head } from "../domain/ledger/chain.ts";
-import { type EventType, type Payloads, WORKSPACE_STREAM } from "../domain/ledger/events.ts";
+import { type EventType, type LedgerEvent, type Payloads, WORKSPACE_STREAM } from "../domain/ledger/events.ts";
 import { type JobKind, JOBS } from "../domain/work/jobs.ts";
 import type { Context } from "./context.ts";
 import { headOf, nextEntry } from "./ledger/streams.ts";
@@ -14,18 +14,27 @@ import { JOBS_TOPIC } from "./pulse.ts";
 
 export type Recorder = <T extends EventType>(type: T, payload: Payloads[T]) => void;
 
+export type ClaimEntry = LedgerEvent & { claim: ClaimRow; actor: Actor; sequence: number };
+
 /** What a use case means to write: its state, its ledger entries and its jobs. `commit` writes it all or none. */
 export class Change {
   readonly at: string;
   /** Who is told once it is written. */
   readonly topics = new Set<string>();
-  readonly #ctx: Context;
+  /** What it has recorded on claims, in order. */
+  readonly entries: ClaimEntry[] = [];
+  #ctx: Context;
   readonly #statements: Statement[] = [];
   readonly #claims = new Set<ClaimRow>();
 
   constructor(ctx: Context) {
     this.#ctx = ctx;
     this.at = ctx.now().toISOString();
+  }
+
+  /** Makes the rest of the change the act of someone who only became known within it, and gives their context. */
+  actAs(actor: Actor): Context {
+    return this.#ctx = { ...this.#ctx, actor };
   }
 
   write(...statements: Statement[]): void {
@@ -40,7 +49,9 @@ export class Change {
     const head = this.#append(claim.id, { sequence: claim.version, hash: claim.headHash }, type, payload, actor);
     Object.assign(claim, { version: head.sequence, headHash: head.hash, updatedAt: this.at });
     this.#claims.add(claim);
-    this.topics.add(claim.id);
+    this.topics.add(claim.id).add(claim.tenantId);
+    // The checker cannot see that a type and its own payload make one member of the union.
+    this.entries.push({ type, payload, claim, actor, sequence: head.sequence } as ClaimEntry);
   }
 
   /** Records what the rules did, as ClaimFlow's own act, whoever set it off. */

@@ -3,6 +3,7 @@ import { Problem } from "../domain/problems.ts";
 import { Change } from "./change.ts";
 import type { Context } from "./context.ts";
 import { earlierRequest, rememberResult } from "./idempotency.ts";
+import { announce } from "./messaging/announce.ts";
 
 const MOST_RETRIES = 12;
 
@@ -11,6 +12,7 @@ async function attempt<T>(ctx: Context, useCase: (change: Change) => Promise<T>)
   if (earlier?.result) return JSON.parse(earlier.result).value;
   const change = new Change(ctx);
   const value = await useCase(change);
+  await announce(ctx, change);
   await ctx.db.write([...change.statements(), ...rememberResult(ctx, JSON.stringify({ value }))]);
   for (const topic of change.topics) ctx.pulse.send(topic);
   return value;

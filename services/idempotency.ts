@@ -14,10 +14,13 @@ export interface EarlierRequest {
 }
 
 /** What this actor's idempotency key did before, if anything. Throws if that was another request. */
-export async function earlierRequest({ db, vault, actor, idempotency }: Context): Promise<EarlierRequest | undefined> {
+export async function earlierRequest(
+  { db, vault, tenant, actor, idempotency }: Context,
+): Promise<EarlierRequest | undefined> {
   if (!idempotency) return undefined;
   const row = await db.sql.select().from(requests)
-    .where(and(eq(requests.actorId, actor.id), eq(requests.key, idempotency.key))).get();
+    .where(and(eq(requests.tenantId, tenant.id), eq(requests.actorId, actor.id), eq(requests.key, idempotency.key)))
+    .get();
   if (!row) return undefined;
   if (row.fingerprint !== idempotency.fingerprint) {
     throw new Problem(
@@ -47,7 +50,7 @@ export async function rememberResponse(ctx: Context, response: string): Promise<
   const sealed = { response: ctx.vault.encrypt(response) };
   await ctx.db.write([
     ctx.db.sql.insert(requests).values({ ...row, ...sealed }).onConflictDoUpdate({
-      target: [requests.actorId, requests.key],
+      target: [requests.tenantId, requests.actorId, requests.key],
       set: sealed,
       setWhere: and(isNull(requests.response), eq(requests.fingerprint, row.fingerprint)),
     }),

@@ -13,6 +13,7 @@ import { readFrames, writeFrame } from "./frames.ts";
 export interface ComputeHandlers {
   read(file: SourceFile, options: ReadOptions, onProgress: OnProgress): Promise<Reading>;
   preview(request: PreviewRequest): Promise<Uint8Array>;
+  table(file: SourceFile): Promise<Uint8Array>;
 }
 
 /** `onActivity` renews the time limit without reporting progress. */
@@ -46,7 +47,10 @@ async function perform(job: ComputeJob, handlers: ComputeHandlers, onProgress: O
   try {
     return job.type === "read"
       ? { type: "reading", reading: await handlers.read(job.file, job.options, onProgress) }
-      : { type: "picture", bytes: await handlers.preview(job.request) };
+      : {
+        type: "bytes",
+        bytes: await (job.type === "table" ? handlers.table(job.file) : handlers.preview(job.request)),
+      };
   } catch (error) {
     if (error instanceof ReadError) return { type: "failure", code: error.code, message: error.message };
     throw error;
@@ -55,7 +59,7 @@ async function perform(job: ComputeJob, handlers: ComputeHandlers, onProgress: O
 
 /** A decoder that failed to start, or gave up on a damaged file, may have left its WebAssembly heap in a bad state. */
 function spoilsWorker(outcome: ComputeOutcome): boolean {
-  if (outcome.type === "picture") return false;
+  if (outcome.type === "bytes") return false;
   const code = (outcome.type === "reading" ? outcome.reading.error : outcome)?.code;
   return code === "damaged_file" || code === "reader_crashed";
 }
@@ -67,7 +71,8 @@ function work(port: MessagePort, loadHandlers: LoadHandlers): void {
   const handlers = loadHandlers(() => reply({ type: "active" }));
   port.on("message", async (job: ComputeJob) => {
     const outcome = await perform(job, await handlers, (done, total) => reply({ type: "progress", done, total }));
-    reply({ type: "done", outcome, spent: spoilsWorker(outcome) });
+    // A sheet can leave a heap of hundreds of megabytes, which the import that follows has better use for.
+    reply({ type: "done", outcome, spent: spoilsWorker(outcome) || job.type === "table" });
   });
 }
 

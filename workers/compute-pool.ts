@@ -85,6 +85,12 @@ export function createComputePool(settings: Partial<PoolSettings> = {}): Compute
     }
   }
 
+  async function bytesFrom(job: ComputeJob): Promise<Uint8Array> {
+    const outcome = await run(job);
+    if (outcome.type === "bytes") return outcome.bytes;
+    throw failureOf(outcome);
+  }
+
   return {
     size,
     async read(file, options, onProgress): Promise<Reading> {
@@ -96,11 +102,8 @@ export function createComputePool(settings: Partial<PoolSettings> = {}): Compute
       const mediaType = "application/octet-stream";
       return { kind: "unknown", mediaType, text: "", candidates: [], ms, error: { code, message } };
     },
-    async preview(request): Promise<Uint8Array> {
-      const outcome = await run({ type: "preview", request });
-      if (outcome.type === "picture") return outcome.bytes;
-      throw failureOf(outcome);
-    },
+    preview: (request) => bytesFrom({ type: "preview", request }),
+    table: (file) => bytesFrom({ type: "table", file }),
     async close(): Promise<void> {
       closed = true;
       for (const { timer } of resting.splice(0)) clearTimeout(timer);

@@ -18,6 +18,8 @@ export interface ComputePool {
   read(file: SourceFile, options: ReadOptions, onProgress?: OnProgress): Promise<Reading>;
   /** An upright picture of one page. Throws `ReadError` if the file cannot be drawn. */
   preview(request: PreviewRequest): Promise<Uint8Array>;
+  /** A sheet as gzipped lines of JSON, each a `SheetRow`. Throws `ReadError` if the file is no sheet. */
+  table(file: SourceFile): Promise<Uint8Array>;
   /** Ends the workers. Work still under way rejects, and is not blamed on its file. */
   close(): Promise<void>;
 }
@@ -25,11 +27,12 @@ export interface ComputePool {
 /** What the pool asks of a worker process, which takes one job at a time. */
 export type ComputeJob =
   | { type: "read"; file: SourceFile; options: ReadOptions }
+  | { type: "table"; file: SourceFile }
   | { type: "preview"; request: PreviewRequest };
 
 export type ComputeOutcome =
   | { type: "reading"; reading: Reading }
-  | { type: "picture"; bytes: Uint8Array }
+  | { type: "bytes"; bytes: Uint8Array }
   | { type: "failure"; code: ReadErrorCode; message: string };
 
 /** `active` renews the time limit within a page. `spent` marks a worker that should not be given another job. */

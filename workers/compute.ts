@@ -11,5 +11,6 @@ serveCompute(import.meta.url, async (onActivity) => {
       return { ...reading, ms: Math.max(0, Math.round(reading.ms - (engines.loadingMs() - loadingBefore))) };
     },
     preview: engines.preview,
+    table: async ({ bytes }) => (await import("../readers/table/read.ts")).readTable(bytes, onActivity),
   };
 });

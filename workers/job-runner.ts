@@ -1,15 +1,17 @@
 import { setImmediate } from "node:timers/promises";
 import type { JobRow } from "../db/schema/work.ts";
 import { rootCause } from "../domain/faults.ts";
-import { type Lane, MAX_ATTEMPTS, RetryLater } from "../domain/work/jobs.ts";
+import { type Lane, mostAttempts, OutsideFailure, RetryLater } from "../domain/work/jobs.ts";
 import { findTenant } from "../services/access/actors.ts";
 import { dropExpiredUploads } from "../services/capture/uploads.ts";
 import { asSystem, type Platform } from "../services/context.ts";
 import { forgetOldRequests } from "../services/idempotency.ts";
+import { dropAbandonedImports } from "../services/imports/imports.ts";
 import { HANDLERS } from "../services/jobs/handlers.ts";
 import { failJob, finishJob, LEASE_MS, leaseJob, postponeJob, releaseJob, renewLease } from "../services/jobs/queue.ts";
 import { checkpointAll } from "../services/ledger/checkpoints.ts";
 import { forgetOldAnswers } from "../services/llm/ask.ts";
+import { forgetOldEvents } from "../services/messaging/deliver.ts";
 import { JOBS_TOPIC } from "../services/pulse.ts";
 import { purgeFeedback } from "../services/quality/feedback.ts";
 
@@ -26,18 +28,22 @@ async function perform(platform: Platform, job: JobRow, stopping: AbortSignal): 
   const heartbeat = setInterval(renew, LEASE_MS / 3);
   try {
     // Its earlier attempts all ended with the process. Trying again could take this one down too.
-    if (job.attempts > MAX_ATTEMPTS) throw new Error("The server stopped each time that it ran this job.");
+    if (job.attempts > mostAttempts(job.kind)) throw new Error("The server stopped each time that it ran this job.");
     await handler.run(ctx, job.subject, stopping).finally(() => clearInterval(heartbeat));
     await finishJob(platform, job);
+    platform.metrics.job({ kind: job.kind, outcome: "done" });
   } catch (error) {
     clearInterval(heartbeat);
     if (stopping.aborted) return await releaseJob(platform, job);
     // A service that says "later" for a whole day is failing, and from then on it costs attempts.
     const patient = platform.now().getTime() - Date.parse(job.createdAt) < 24 * HOUR_MS;
     if (error instanceof RetryLater && patient) return await postponeJob(platform, job, error);
-    platform.report(`The job ${job.kind} failed`, error);
-    if (job.attempts >= MAX_ATTEMPTS) {
+    platform.metrics.job({ kind: job.kind, outcome: "failed" });
+    if (!(error instanceof OutsideFailure)) platform.report(`The job ${job.kind} failed`, error);
+    if (job.attempts >= mostAttempts(job.kind)) {
       await handler.giveUp?.(ctx, job.subject).catch((error) => platform.report("Giving up failed too", error));
+      // What it was working on now says that it failed, and is tried again from there.
+      if (error instanceof OutsideFailure && handler.giveUp) return await finishJob(platform, job);
     }
     await failJob(platform, job, rootCause(error).message.slice(0, 500));
   }
@@ -61,7 +67,14 @@ async function tidy(platform: Platform, stopping: AbortSignal): Promise<void> {
   while (!stopping.aborted) {
     const dayAgo = new Date(platform.now().getTime() - 24 * HOUR_MS);
     await Promise.all([forgetOldRequests(platform), dropExpiredUploads(platform), platform.blobs.sweep(dayAgo)])
-      .then(() => Promise.all([purgeFeedback(platform), forgetOldAnswers(platform)]))
+      .then(() =>
+        Promise.all([
+          purgeFeedback(platform),
+          forgetOldAnswers(platform),
+          forgetOldEvents(platform),
+          dropAbandonedImports(platform),
+        ])
+      )
       .catch((error) => platform.report("Tidying failed", error));
     await platform.pulse.wait("never", HOUR_MS, stopping);
   }
@@ -76,7 +89,17 @@ async function signLedgers(platform: Platform, stopping: AbortSignal): Promise<v
 
 /** Runs jobs until `stopping` aborts, then resolves once each one under way has finished or been handed back. */
 export async function runJobs(platform: Platform, stopping: AbortSignal): Promise<void> {
-  const lanes: Lane[] = ["quick", "outside", "llm", "llm", ...Array<Lane>(platform.compute.size).fill("compute")];
+  const lanes: Lane[] = [
+    "quick",
+    "outside",
+    "llm",
+    "llm",
+    "messages",
+    "events",
+    "events",
+    "bulk",
+    ...Array<Lane>(platform.compute.size).fill("compute"),
+  ];
   await Promise.all([
     ...lanes.map((lane) => work(platform, lane, stopping)),
     tidy(platform, stopping),

@@ -6,7 +6,7 @@ CREATE TABLE `idempotent_requests` (
 	`result` text,
 	`response` text,
 	`created_at` text NOT NULL,
-	PRIMARY KEY(`actor_id`, `key`),
+	PRIMARY KEY(`tenant_id`, `actor_id`, `key`),
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
@@ -32,6 +32,7 @@ CREATE TABLE `members` (
 	`name` text NOT NULL,
 	`role` text NOT NULL,
 	`active` integer DEFAULT true NOT NULL,
+	`preferences` text DEFAULT '{}' NOT NULL,
 	`version` integer DEFAULT 1 NOT NULL,
 	`created_at` text NOT NULL,
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
@@ -53,6 +54,7 @@ CREATE TABLE `tenants` (
 	`locale` text NOT NULL,
 	`time_zone` text NOT NULL,
 	`currency` text NOT NULL,
+	`require_second_factor` integer NOT NULL,
 	`created_at` text NOT NULL
 );
 --> statement-breakpoint
@@ -91,6 +93,75 @@ CREATE TABLE `uploads` (
 );
 --> statement-breakpoint
 CREATE INDEX `uploads_by_expiry` ON `uploads` (`expires_at`);--> statement-breakpoint
+CREATE TABLE `estimates` (
+	`position` integer PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`claim_id` text NOT NULL,
+	`id` text NOT NULL,
+	`details` text NOT NULL,
+	`chosen` integer NOT NULL,
+	`currency` text NOT NULL,
+	`version` integer NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `estimates_id_unique` ON `estimates` (`id`);--> statement-breakpoint
+CREATE INDEX `estimates_by_claim` ON `estimates` (`claim_id`);--> statement-breakpoint
+CREATE TABLE `excerpts` (
+	`position` integer PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`claim_id` text NOT NULL,
+	`id` text NOT NULL,
+	`section` text NOT NULL,
+	`text` text NOT NULL,
+	`evidence_id` text,
+	`approved_by` text,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `excerpts_id_unique` ON `excerpts` (`id`);--> statement-breakpoint
+CREATE INDEX `excerpts_by_claim` ON `excerpts` (`claim_id`);--> statement-breakpoint
+CREATE TABLE `notes` (
+	`position` integer PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`claim_id` text NOT NULL,
+	`id` text NOT NULL,
+	`text` text NOT NULL,
+	`shared` integer NOT NULL,
+	`author_id` text NOT NULL,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `notes_id_unique` ON `notes` (`id`);--> statement-breakpoint
+CREATE INDEX `notes_by_claim` ON `notes` (`claim_id`);--> statement-breakpoint
+CREATE TABLE `parties` (
+	`position` integer PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`claim_id` text NOT NULL,
+	`id` text NOT NULL,
+	`role` text NOT NULL,
+	`name` text NOT NULL,
+	`organisation` text,
+	`email` text,
+	`phone` text,
+	`address` text,
+	`informed_by` text,
+	`member_id` text NOT NULL,
+	`version` integer NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`member_id`) REFERENCES `members`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `parties_id_unique` ON `parties` (`id`);--> statement-breakpoint
+CREATE INDEX `parties_by_claim` ON `parties` (`claim_id`);--> statement-breakpoint
+CREATE INDEX `parties_by_member` ON `parties` (`member_id`);--> statement-breakpoint
+CREATE INDEX `parties_by_phone` ON `parties` (`tenant_id`,`phone`);--> statement-breakpoint
 CREATE TABLE `claims` (
 	`id` text PRIMARY KEY NOT NULL,
 	`tenant_id` text NOT NULL,
@@ -107,6 +178,18 @@ CREATE TABLE `claims` (
 	`route_reason` text,
 	`route_version` integer,
 	`line` text,
+	`channel` text NOT NULL,
+	`jurisdiction` text,
+	`type_key` text,
+	`workflow_version` integer,
+	`details` text NOT NULL,
+	`currency` text,
+	`reserves` text NOT NULL,
+	`deductible_minor` integer,
+	`approved_minor` integer,
+	`paid_minor` integer NOT NULL,
+	`verdict` text,
+	`typed` integer NOT NULL,
 	`level` text,
 	`gaps` text NOT NULL,
 	`policy_id` text,
@@ -120,6 +203,9 @@ CREATE TABLE `claims` (
 	`legal_hold` text,
 	`merged_into_id` text,
 	`reported_at` text NOT NULL,
+	`reported_on` text NOT NULL,
+	`routed_at` text,
+	`closed_at` text,
 	`updated_at` text NOT NULL,
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`assignee_id`) REFERENCES `members`(`id`) ON UPDATE no action ON DELETE no action,
@@ -131,6 +217,9 @@ CREATE UNIQUE INDEX `claims_by_client` ON `claims` (`tenant_id`,`client_id`);-->
 CREATE INDEX `claims_by_change` ON `claims` (`tenant_id`,`change_position`);--> statement-breakpoint
 CREATE INDEX `claims_by_queue` ON `claims` (`tenant_id`,`queue`,`serial`);--> statement-breakpoint
 CREATE INDEX `claims_by_assignee` ON `claims` (`assignee_id`,`status`);--> statement-breakpoint
+CREATE INDEX `claims_by_status` ON `claims` (`tenant_id`,`status`,`serial`);--> statement-breakpoint
+CREATE INDEX `claims_by_report` ON `claims` (`tenant_id`,`reported_at`,`serial`);--> statement-breakpoint
+CREATE INDEX `claims_by_day` ON `claims` (`tenant_id`,`reported_on`);--> statement-breakpoint
 CREATE INDEX `claims_by_survivor` ON `claims` (`merged_into_id`);--> statement-breakpoint
 CREATE INDEX `claims_by_policy` ON `claims` (`policy_id`);--> statement-breakpoint
 CREATE INDEX `claims_flagged` ON `claims` (`tenant_id`) WHERE duplicates <> '[]';--> statement-breakpoint
@@ -139,7 +228,7 @@ CREATE TABLE `policies` (
 	`tenant_id` text NOT NULL,
 	`number` text NOT NULL,
 	`number_key` text NOT NULL,
-	`holder_name` text NOT NULL,
+	`holder_name` text,
 	`line` text NOT NULL,
 	`effective_from` text NOT NULL,
 	`effective_to` text NOT NULL,
@@ -149,6 +238,7 @@ CREATE TABLE `policies` (
 	`currency` text NOT NULL,
 	`vins` text NOT NULL,
 	`address` text,
+	`jurisdiction` text,
 	`position` text,
 	`version` integer NOT NULL,
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
@@ -276,6 +366,18 @@ CREATE TABLE `accounts` (
 );
 --> statement-breakpoint
 CREATE INDEX `accounts_by_user` ON `accounts` (`user_id`);--> statement-breakpoint
+CREATE TABLE `second_factors` (
+	`id` text PRIMARY KEY NOT NULL,
+	`user_id` text NOT NULL,
+	`secret` text NOT NULL,
+	`backup_codes` text NOT NULL,
+	`verified` integer DEFAULT true,
+	`failed_verification_count` integer DEFAULT 0,
+	`locked_until` integer,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `second_factors_by_user` ON `second_factors` (`user_id`);--> statement-breakpoint
 CREATE TABLE `sessions` (
 	`id` text PRIMARY KEY NOT NULL,
 	`user_id` text NOT NULL,
@@ -283,6 +385,7 @@ CREATE TABLE `sessions` (
 	`expires_at` integer NOT NULL,
 	`ip_address` text,
 	`user_agent` text,
+	`vouched_in` text,
 	`created_at` integer NOT NULL,
 	`updated_at` integer NOT NULL,
 	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
@@ -296,6 +399,7 @@ CREATE TABLE `users` (
 	`email` text NOT NULL,
 	`email_verified` integer DEFAULT false NOT NULL,
 	`image` text,
+	`two_factor_enabled` integer DEFAULT false,
 	`created_at` integer NOT NULL,
 	`updated_at` integer NOT NULL
 );
@@ -311,6 +415,38 @@ CREATE TABLE `verifications` (
 );
 --> statement-breakpoint
 CREATE INDEX `verifications_by_identifier` ON `verifications` (`identifier`);--> statement-breakpoint
+CREATE TABLE `imported_claims` (
+	`claim_id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`import_id` text NOT NULL,
+	`row` integer NOT NULL,
+	`identity` text NOT NULL,
+	`other_cells` text NOT NULL,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`import_id`) REFERENCES `imports`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `imported_by_identity` ON `imported_claims` (`tenant_id`,`identity`);--> statement-breakpoint
+CREATE TABLE `imports` (
+	`id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`kind` text NOT NULL,
+	`name` text NOT NULL,
+	`sha256` text NOT NULL,
+	`rows_sha256` text,
+	`state` text NOT NULL,
+	`failure` text,
+	`choices` text NOT NULL,
+	`survey` text,
+	`tally` text NOT NULL,
+	`created_by` text NOT NULL,
+	`created_at` text NOT NULL,
+	`version` integer NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `imports_by_tenant` ON `imports` (`tenant_id`,`created_at`);--> statement-breakpoint
 CREATE TABLE `events` (
 	`tenant_id` text NOT NULL,
 	`stream` text NOT NULL,
@@ -327,6 +463,7 @@ CREATE TABLE `events` (
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE INDEX `events_by_time` ON `events` (`tenant_id`,`at`);--> statement-breakpoint
 CREATE TABLE `llm_answers` (
 	`tenant_id` text NOT NULL,
 	`key` text NOT NULL,
@@ -348,6 +485,58 @@ CREATE TABLE `llm_usage` (
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE TABLE `connections` (
+	`id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`kind` text NOT NULL,
+	`name` text NOT NULL,
+	`settings` text NOT NULL,
+	`events` text NOT NULL,
+	`active` integer NOT NULL,
+	`trouble` text,
+	`version` integer NOT NULL,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `connections_by_tenant` ON `connections` (`tenant_id`,`kind`);--> statement-breakpoint
+CREATE TABLE `messages` (
+	`position` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
+	`tenant_id` text NOT NULL,
+	`claim_id` text,
+	`purpose` text NOT NULL,
+	`channel` text NOT NULL,
+	`address` text NOT NULL,
+	`name` text NOT NULL,
+	`subject` text NOT NULL,
+	`body` text NOT NULL,
+	`link` text,
+	`attachments` text NOT NULL,
+	`fallback` text,
+	`status` text NOT NULL,
+	`attempts` text NOT NULL,
+	`sender_id` text,
+	`author_id` text NOT NULL,
+	`created_at` text NOT NULL,
+	`read_at` text,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `messages_id_unique` ON `messages` (`id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `messages_by_sender` ON `messages` (`tenant_id`,`sender_id`);--> statement-breakpoint
+CREATE INDEX `messages_by_claim` ON `messages` (`claim_id`);--> statement-breakpoint
+CREATE INDEX `messages_by_status` ON `messages` (`tenant_id`,`status`);--> statement-breakpoint
+CREATE INDEX `messages_by_address` ON `messages` (`tenant_id`,`address`,`status`);--> statement-breakpoint
+CREATE TABLE `opt_outs` (
+	`tenant_id` text NOT NULL,
+	`phone` text NOT NULL,
+	`since` text NOT NULL,
+	PRIMARY KEY(`tenant_id`, `phone`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
 CREATE TABLE `feedback` (
 	`position` integer PRIMARY KEY NOT NULL,
 	`tenant_id` text NOT NULL,
@@ -361,6 +550,33 @@ CREATE TABLE `feedback` (
 CREATE UNIQUE INDEX `feedback_decisionKey_unique` ON `feedback` (`decision_key`);--> statement-breakpoint
 CREATE INDEX `feedback_by_day` ON `feedback` (`tenant_id`,`day`);--> statement-breakpoint
 CREATE INDEX `feedback_by_reading` ON `feedback` (`reading_key`);--> statement-breakpoint
+CREATE TABLE `reports` (
+	`id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`name` text NOT NULL,
+	`query` text NOT NULL,
+	`author_id` text NOT NULL,
+	`version` integer NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `reports_by_tenant` ON `reports` (`tenant_id`,`name`);--> statement-breakpoint
+CREATE TABLE `ruleset_drafts` (
+	`id` text PRIMARY KEY NOT NULL,
+	`tenant_id` text NOT NULL,
+	`kind` text NOT NULL,
+	`document` text NOT NULL,
+	`note` text,
+	`based_on` integer NOT NULL,
+	`editor_ids` text NOT NULL,
+	`proposal` text,
+	`declined` text,
+	`updated_at` text NOT NULL,
+	`version` integer NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `drafts_by_kind` ON `ruleset_drafts` (`tenant_id`,`kind`);--> statement-breakpoint
 CREATE TABLE `rulesets` (
 	`tenant_id` text NOT NULL,
 	`kind` text NOT NULL,
@@ -368,7 +584,12 @@ CREATE TABLE `rulesets` (
 	`document` text NOT NULL,
 	`note` text,
 	`published_by` text NOT NULL,
+	`approved_by` text,
 	`published_at` text NOT NULL,
+	`starts_at` text NOT NULL,
+	`ends_at` text,
+	`percent` integer,
+	`open_claims` integer NOT NULL,
 	PRIMARY KEY(`tenant_id`, `kind`, `version`),
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
 );
@@ -423,6 +644,7 @@ CREATE TABLE `jobs` (
 );
 --> statement-breakpoint
 CREATE INDEX `jobs_by_turn` ON `jobs` (`priority`,`available_at`);--> statement-breakpoint
+CREATE INDEX `jobs_by_subject` ON `jobs` (`subject`);--> statement-breakpoint
 CREATE TABLE `tasks` (
 	`position` integer PRIMARY KEY NOT NULL,
 	`id` text NOT NULL,
@@ -435,6 +657,13 @@ CREATE TABLE `tasks` (
 	`status` text NOT NULL,
 	`queue` text NOT NULL,
 	`assignee_id` text,
+	`priority` text NOT NULL,
+	`due_at` text,
+	`form` text,
+	`outcomes` text NOT NULL,
+	`answers` text NOT NULL,
+	`outcome` text,
+	`escalation` text,
 	`version` integer NOT NULL,
 	`created_at` text NOT NULL,
 	`closed_at` text,

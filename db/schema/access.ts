@@ -1,4 +1,5 @@
 import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type { Preferences } from "../../domain/access/people.ts";
 import type { RoleKey } from "../../domain/access/roles.ts";
 import { users } from "./identity.ts";
 
@@ -9,6 +10,7 @@ export const tenants = sqliteTable("tenants", {
   locale: text().notNull(),
   timeZone: text().notNull(),
   currency: text().notNull(),
+  requireSecondFactor: integer({ mode: "boolean" }).notNull(),
   createdAt: text().notNull(),
 });
 export type Tenant = typeof tenants.$inferSelect;
@@ -16,15 +18,16 @@ export type Tenant = typeof tenants.$inferSelect;
 /** The column that ties a row to its workspace. */
 export const ofTenant = { tenantId: text().notNull().references(() => tenants.id) };
 
-/** A person's place in a workspace, or an API key's. Members are never deleted: the ledger names them. */
+/** A person's place in a workspace, an API key's, or an outside contact's. Members are never deleted: the ledger names them. */
 export const members = sqliteTable("members", {
   id: text().primaryKey(),
   ...ofTenant,
-  kind: text().$type<"person" | "key">().notNull(),
+  kind: text().$type<"person" | "key" | "contact">().notNull(),
   userId: text().references(() => users.id),
   name: text().notNull(),
   role: text().$type<RoleKey>().notNull(),
   active: integer({ mode: "boolean" }).notNull().default(true),
+  preferences: text({ mode: "json" }).$type<Partial<Preferences>>().notNull().default({}),
   version: integer().notNull().default(1),
   createdAt: text().notNull(),
 }, (table) => [
@@ -51,12 +54,21 @@ export const spentLinks = sqliteTable("spent_links", {
 });
 
 /** What a request with an `Idempotency-Key` did. Result and response are encrypted, as they can hold new tokens. */
-export const idempotentRequests = sqliteTable("idempotent_requests", {
-  ...ofTenant,
-  actorId: text().notNull(),
-  key: text().notNull(),
-  fingerprint: text().notNull(),
-  result: text(),
-  response: text(),
-  createdAt: text().notNull(),
-}, (table) => [primaryKey({ columns: [table.actorId, table.key] }), index("requests_by_age").on(table.createdAt)]);
+export const idempotentRequests = sqliteTable(
+  "idempotent_requests",
+  {
+    ...ofTenant,
+    actorId: text().notNull(),
+    key: text().notNull(),
+    fingerprint: text().notNull(),
+    result: text(),
+    response: text(),
+    createdAt: text().notNull(),
+  },
+  (
+    table,
+  ) => [
+    primaryKey({ columns: [table.tenantId, table.actorId, table.key] }),
+    index("requests_by_age").on(table.createdAt),
+  ],
+);

@@ -1,10 +1,12 @@
 import { type SQL, sql } from "drizzle-orm";
 import { index, integer, primaryKey, type SQLiteColumn, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 import type { Level } from "../../domain/claims/levels.ts";
+import type { Verdict } from "../../domain/claims/life-cycle.ts";
 import type { PolicyStatus } from "../../domain/claims/policy.ts";
 import type { Relation } from "../../domain/claims/relations.ts";
 import type { Gap } from "../../domain/claims/requirement.ts";
-import type { ClaimStatus, Line } from "../../domain/claims/terms.ts";
+import type { Channel, ClaimStatus, Line, ReserveKind } from "../../domain/claims/terms.ts";
+import type { Answers } from "../../domain/rulesets/form-schema.ts";
 import type { Pin } from "../../domain/seals/formats.ts";
 import type { Position } from "../../domain/seals/geofence.ts";
 import type { Hold } from "../../domain/seals/views.ts";
@@ -15,7 +17,7 @@ export const policies = sqliteTable("policies", {
   ...ofTenant,
   number: text().notNull(),
   numberKey: text().notNull(),
-  holderName: text().notNull(),
+  holderName: text(),
   line: text().$type<Line>().notNull(),
   effectiveFrom: text().notNull(),
   effectiveTo: text().notNull(),
@@ -25,6 +27,7 @@ export const policies = sqliteTable("policies", {
   currency: text().notNull(),
   vins: text({ mode: "json" }).$type<string[]>().notNull(),
   address: text(),
+  jurisdiction: text(),
   position: text({ mode: "json" }).$type<Position>(),
   version: integer().notNull(),
 }, (table) => [uniqueIndex("policies_by_term").on(table.tenantId, table.numberKey, table.effectiveFrom)]);
@@ -59,13 +62,30 @@ export const claims = sqliteTable("claims", {
   /** The routing ruleset that chose the queue; null if a person did. */
   routeVersion: integer(),
   line: text().$type<Line>(),
+  channel: text().$type<Channel>().notNull(),
+  jurisdiction: text(),
+  typeKey: text(),
+  /** Fixed when it is first routed. */
+  workflowVersion: integer(),
+  details: text({ mode: "json" }).$type<Answers>().notNull(),
+  /** Of all the amounts below, which are in minor units. Fixed when the first is set. */
+  currency: text(),
+  reserves: text({ mode: "json" }).$type<Partial<Record<ReserveKind, number>>>().notNull(),
+  deductibleMinor: integer(),
+  approvedMinor: integer(),
+  paidMinor: integer().notNull(),
+  verdict: text({ mode: "json" }).$type<Verdict>(),
+  /** Someone at the insurer entered, corrected or removed a fact. */
+  typed: integer({ mode: "boolean" }).notNull(),
   level: text().$type<Level>(),
   gaps: text({ mode: "json" }).$type<Gap[]>().notNull(),
   policyId: text().references(() => policies.id),
   policyStatus: text().$type<PolicyStatus>(),
   policyReason: text(),
   /** What a person chose by hand, and rules therefore leave alone. */
-  pinned: text({ mode: "json" }).$type<{ queue?: boolean; assignee?: boolean; policy?: boolean }>().notNull(),
+  pinned: text({ mode: "json" }).$type<
+    Partial<Record<"queue" | "assignee" | "policy" | "type" | "jurisdiction", boolean>>
+  >().notNull(),
   duplicates: text({ mode: "json" }).$type<Relation[]>().notNull(),
   dismissedDuplicates: text({ mode: "json" }).$type<string[]>().notNull(),
   /** The latest answer recorded in the field app, with the wording that was shown. */
@@ -74,6 +94,10 @@ export const claims = sqliteTable("claims", {
   legalHold: text({ mode: "json" }).$type<Hold>(),
   mergedIntoId: text(),
   reportedAt: text().notNull(),
+  /** The same, as a day in the workspace's time zone. */
+  reportedOn: text().notNull(),
+  routedAt: text(),
+  closedAt: text(),
   updatedAt: text().notNull(),
 }, (table) => [
   uniqueIndex("claims_by_serial").on(table.tenantId, table.serial),
@@ -81,6 +105,9 @@ export const claims = sqliteTable("claims", {
   index("claims_by_change").on(table.tenantId, table.changePosition),
   index("claims_by_queue").on(table.tenantId, table.queue, table.serial),
   index("claims_by_assignee").on(table.assigneeId, table.status),
+  index("claims_by_status").on(table.tenantId, table.status, table.serial),
+  index("claims_by_report").on(table.tenantId, table.reportedAt, table.serial),
+  index("claims_by_day").on(table.tenantId, table.reportedOn),
   index("claims_by_survivor").on(table.mergedIntoId),
   index("claims_by_policy").on(table.policyId),
   index("claims_flagged").on(table.tenantId).where(sql`duplicates <> '[]'`),
@@ -97,7 +124,7 @@ export const searchEntries = sqliteTable("search_entries", {
   id: integer().primaryKey(),
   ...ofTenant,
   claimId: text().notNull().references(() => claims.id),
-  /** A field's name, `policy`, or `evidence:` or `merged:` with an id. */
+  /** A field's name, `policy`, `details`, or a kind of thing with its id, such as `evidence:` or `note:`. */
   subject: text().notNull(),
   text: text().notNull(),
 }, (table) => [uniqueIndex("search_by_claim").on(table.claimId, table.subject)]);

@@ -12,6 +12,7 @@ export const users = sqliteTable("users", {
   email: text().notNull().unique(),
   emailVerified: integer({ mode: "boolean" }).notNull().default(false),
   image: text(),
+  twoFactorEnabled: integer({ mode: "boolean" }).default(false),
   ...stamps,
 });
 
@@ -22,6 +23,8 @@ export const sessions = sqliteTable("sessions", {
   expiresAt: integer({ mode: "timestamp_ms" }).notNull(),
   ipAddress: text(),
   userAgent: text(),
+  /** Set if a workspace's own identity provider vouched for the person. The session then opens only that workspace. */
+  vouchedIn: text(),
   ...stamps,
 }, (table) => [index("sessions_by_user").on(table.userId)]);
 
@@ -47,3 +50,13 @@ export const verifications = sqliteTable("verifications", {
   expiresAt: integer({ mode: "timestamp_ms" }).notNull(),
   ...stamps,
 }, (table) => [index("verifications_by_identifier").on(table.identifier)]);
+
+export const secondFactors = sqliteTable("second_factors", {
+  id: text().primaryKey(),
+  userId: text().notNull().references(() => users.id),
+  secret: text().notNull(),
+  backupCodes: text().notNull(),
+  verified: integer({ mode: "boolean" }).default(true),
+  failedVerificationCount: integer().default(0),
+  lockedUntil: integer({ mode: "timestamp_ms" }),
+}, (table) => [index("second_factors_by_user").on(table.userId)]);

@@ -1,6 +1,8 @@
 import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type { Answers, FormSchema } from "../../domain/rulesets/form-schema.ts";
+import type { StepOutcome } from "../../domain/rulesets/workflows.ts";
 import type { JobKind } from "../../domain/work/jobs.ts";
-import type { TaskKind } from "../../domain/work/plan.ts";
+import type { Priority, TaskKind } from "../../domain/work/plan.ts";
 import type { TaskStatus } from "../../domain/work/views.ts";
 import { members, ofTenant } from "./access.ts";
 import { claims } from "./claims.ts";
@@ -18,6 +20,14 @@ export const tasks = sqliteTable("tasks", {
   status: text().$type<TaskStatus>().notNull(),
   queue: text().notNull(),
   assigneeId: text().references(() => members.id),
+  priority: text().$type<Priority>().notNull(),
+  dueAt: text(),
+  /** A workflow step's. */
+  form: text({ mode: "json" }).$type<FormSchema>(),
+  outcomes: text({ mode: "json" }).$type<StepOutcome[]>().notNull(),
+  answers: text({ mode: "json" }).$type<Answers>().notNull(),
+  outcome: text(),
+  escalation: text({ mode: "json" }).$type<{ by: string; reason: string }>(),
   version: integer().notNull(),
   createdAt: text().notNull(),
   closedAt: text(),
@@ -28,18 +38,22 @@ export const tasks = sqliteTable("tasks", {
 export type TaskRow = Omit<typeof tasks.$inferSelect, "position">;
 
 /** Work still to do, and work given up on. A job that succeeds is deleted. */
-export const jobs = sqliteTable("jobs", {
-  id: text().primaryKey(),
-  ...ofTenant,
-  kind: text().$type<JobKind>().notNull(),
-  /** The id of what it works on. */
-  subject: text().notNull(),
-  priority: integer().notNull(),
-  /** When it may next be taken: after its backoff, or when its lease runs out. Null once it is dead. */
-  availableAt: text(),
-  /** Rises with each lease, so it also tells whose lease is the current one. */
-  attempts: integer().notNull().default(0),
-  lastError: text(),
-  createdAt: text().notNull(),
-}, (table) => [index("jobs_by_turn").on(table.priority, table.availableAt)]);
+export const jobs = sqliteTable(
+  "jobs",
+  {
+    id: text().primaryKey(),
+    ...ofTenant,
+    kind: text().$type<JobKind>().notNull(),
+    /** The id of what it works on. */
+    subject: text().notNull(),
+    priority: integer().notNull(),
+    /** When it may next be taken: after its backoff, or when its lease runs out. Null once it is dead. */
+    availableAt: text(),
+    /** Rises with each lease, so it also tells whose lease is the current one. */
+    attempts: integer().notNull().default(0),
+    lastError: text(),
+    createdAt: text().notNull(),
+  },
+  (table) => [index("jobs_by_turn").on(table.priority, table.availableAt), index("jobs_by_subject").on(table.subject)],
+);
 export type JobRow = typeof jobs.$inferSelect;

@@ -10,10 +10,10 @@ import {
   WORKSPACE_ACTIONS,
 } from "./roles.ts";
 
-/** A person, an API key, or ClaimFlow's own background work. */
+/** A person with an account, an API key, an outside contact who has only links, or ClaimFlow's own background work. */
 export interface Actor {
   id: string;
-  kind: "person" | "key" | "system";
+  kind: "person" | "key" | "contact" | "system";
   name: string;
   role: RoleKey;
 }
@@ -22,7 +22,7 @@ export const SYSTEM: Actor = { id: "system", kind: "system", name: "ClaimFlow", 
 
 /** Who is tied to a claim. */
 export interface ClaimTies {
-  /** Whoever reported it, or sent any of its evidence. A merge therefore keeps both reports' senders. */
+  /** Whoever reported it, sent any of its evidence, or is a party to it. A merge therefore keeps both reports' senders. */
   filerIds: string[];
   assigneeId: string | null;
   /** Whoever holds one of its open tasks counts as assigned. */

@@ -14,16 +14,37 @@ function accepts(options: () => unknown): boolean {
   }
 }
 
+const Locale = z.string().refine(
+  (locale) => accepts(() => Intl.DateTimeFormat.supportedLocalesOf(locale).length),
+  "Enter a locale, such as en-US.",
+);
+export const TimeZone = z.string().refine(
+  (timeZone) => accepts(() => new Intl.DateTimeFormat("en", { timeZone })),
+  "Enter a time zone, such as America/Chicago.",
+);
+
+export const Preferences = z.object({
+  theme: z.string().max(40).describe("`system`, `light`, `dark`, or the key of one of the workspace's themes."),
+  locale: Locale.nullable().describe("How dates and money are shown. Null for the workspace's way."),
+  timeZone: TimeZone.nullable(),
+  itemsPerPage: z.number().int().min(10).max(200),
+  emailNotifications: z.boolean(),
+}).meta({ id: "Preferences" });
+export type Preferences = z.infer<typeof Preferences>;
+
+export const DEFAULT_PREFERENCES: Preferences = {
+  theme: "system",
+  locale: null,
+  timeZone: null,
+  itemsPerPage: 50,
+  emailNotifications: true,
+};
+
 export const WorkspaceSettings = z.object({
   name: line(80),
-  locale: z.string().refine(
-    (locale) => accepts(() => Intl.DateTimeFormat.supportedLocalesOf(locale).length),
-    "Enter a locale, such as en-US.",
-  ).describe("Orders day and month where a file does not, and formats dates and money."),
-  timeZone: z.string().refine(
-    (timeZone) => accepts(() => new Intl.DateTimeFormat("en", { timeZone })),
-    "Enter a time zone, such as America/Chicago.",
-  ),
+  locale: Locale.describe("Orders day and month where a file does not, and formats dates and money."),
+  timeZone: TimeZone,
+  requireSecondFactor: z.boolean().optional().describe("Of staff who sign in with a password."),
   currency: Currency.describe("For amounts that name no currency."),
 }).meta({ id: "Workspace" });
 export type WorkspaceSettings = z.infer<typeof WorkspaceSettings>;
@@ -41,12 +62,17 @@ export const Member = Named.extend({
   email: z.string().nullable(),
   role: RoleName,
   active: z.boolean(),
+  hasSecondFactor: z.boolean(),
   createdAt: z.string(),
   version: z.number(),
 }).meta({ id: "Member" });
 export type Member = z.infer<typeof Member>;
 
-export const MemberChange = z.object({ role: RoleName.optional(), active: z.boolean().optional() });
+export const MemberChange = z.object({
+  name: line(100).optional(),
+  role: RoleName.optional(),
+  active: z.boolean().optional(),
+});
 export type MemberChange = z.infer<typeof MemberChange>;
 
 export const NewInvitation = z.object({ email: Email, role: RoleName });

@@ -6,7 +6,8 @@ export const CLAIM_ACTIONS = {
   "claim.inspect": "see how this claim is being handled",
   "claim.add": "add evidence to this claim",
   "claim.edit": "change this claim",
-  "claim.assign": "move or assign this claim",
+  "claim.decide": "approve, reject or close this claim",
+  "claim.assign": "move, assign or reopen this claim",
   "claim.hold": "place holds on this claim, or delete its evidence",
 } as const;
 
@@ -18,7 +19,11 @@ export const WORKSPACE_ACTIONS = {
   "policy.read": "see policies",
   "policy.write": "change policies",
   "rules.read": "see the rules",
+  "rules.draft": "draft changes to the rules",
   "rules.publish": "change the rules",
+  "claims.import": "import past claims",
+  "reports.read": "see dashboards and reports",
+  "messages.manage": "see and resend every message",
   "audit.read": "see the audit log",
   "quality.read": "see and export reading quality",
   "workspace.manage": "manage this workspace",
@@ -43,12 +48,26 @@ export interface Role {
 }
 
 function handles(reach: Reach[]): Role["claims"] {
-  return { "claim.read": reach, "claim.inspect": reach, "claim.add": reach, "claim.edit": reach };
+  return {
+    "claim.read": reach,
+    "claim.inspect": reach,
+    "claim.add": reach,
+    "claim.edit": reach,
+    "claim.decide": reach,
+  };
 }
 
 const LOOKS: WorkspaceAction[] = ["people.read", "policy.read", "rules.read"];
-const OVERSEES: WorkspaceAction[] = [...LOOKS, "audit.read", "quality.read"];
-const LEADS: WorkspaceAction[] = [...OVERSEES, "claim.file", "policy.write", "rules.publish"];
+const OVERSEES: WorkspaceAction[] = [...LOOKS, "audit.read", "quality.read", "reports.read"];
+const LEADS: WorkspaceAction[] = [
+  ...OVERSEES,
+  "claim.file",
+  "policy.write",
+  "claims.import",
+  "rules.draft",
+  "rules.publish",
+  "messages.manage",
+];
 const OWN_WORK: Reach[] = ["filed", "assigned", "unassigned"];
 
 const BUILT_IN = {

@@ -38,7 +38,7 @@ function compare(policy: Policy, facts: KnownFacts): Comparison {
   const verdicts: [Field, boolean | undefined][] = [
     ["policyNumber", facts.policyNumber && agree("policyNumber", facts.policyNumber, { value: policy.number })],
     ["vin", vin && policy.vins.length > 0 ? policy.vins.includes(vin) : undefined],
-    ["insuredName", name ? isHolder(name, policy.holderName) : undefined],
+    ["insuredName", name && policy.holderName ? isHolder(name, policy.holderName) : undefined],
   ];
   const where = (wanted: boolean): Field[] => verdicts.filter(([, is]) => is === wanted).map(([field]) => field);
   return { policy, agreed: where(true), differed: where(false) };
@@ -103,7 +103,7 @@ export function policyCandidates(match: PolicyMatch, facts: KnownFacts, picked: 
   if (!policy || (status !== "matched" && status !== "not_in_force")) return [];
   const offers: [Field, string | undefined][] = [
     ["policyNumber", policy.number],
-    ["insuredName", agreed.includes("insuredName") ? textOf(facts, "insuredName") : policy.holderName],
+    ["insuredName", agreed.includes("insuredName") ? textOf(facts, "insuredName") : policy.holderName ?? undefined],
     ["vin", agreed.includes("vin") ? textOf(facts, "vin") : undefined],
   ];
   return offers.flatMap(([field, value]) => {

@@ -1,12 +1,11 @@
 import { z } from "zod";
 import { plainWords, valueKey } from "../facts/agreement.ts";
-import { Currency, Day, keyOf, line } from "../parse.ts";
+import { Currency, Day, Jurisdiction, keyOf, line, Money } from "../parse.ts";
 import { Coordinates } from "../seals/formats.ts";
 import { LINES, POLICY_STATUSES } from "./terms.ts";
 
 export type PolicyStatus = keyof typeof POLICY_STATUSES;
 
-const Money = z.number("Enter an amount.").min(0, "Enter an amount of zero or more.").max(1e12);
 const Vin = z.string().transform((text) => text.toUpperCase().replace(/[\s-]/g, "")).pipe(
   z.string().regex(/^([A-HJ-NPR-Z0-9]{17}|[A-Z0-9]{5,16})$/, "A VIN has 17 letters and digits, and no I, O or Q."),
 );
@@ -14,7 +13,7 @@ const Vin = z.string().transform((text) => text.toUpperCase().replace(/[\s-]/g, 
 /** One term of a policy. A renewal is another term with the same number. Money is in major units. */
 export const PolicyTerms = z.object({
   number: line(60).regex(/[\p{L}\p{N}]/u, "Enter some letters or digits."),
-  holderName: line(),
+  holderName: line().nullable().default(null),
   line: keyOf(LINES),
   effectiveFrom: Day.describe("The first day of cover."),
   effectiveTo: Day.describe("The last day of cover."),
@@ -24,6 +23,7 @@ export const PolicyTerms = z.object({
   currency: Currency.optional().describe("The workspace's, if left out."),
   vins: z.array(Vin).max(1000).default([]),
   address: line(300).nullable().default(null),
+  jurisdiction: Jurisdiction.nullable().default(null).describe("Where it was issued."),
   position: Coordinates.nullable().default(null).describe("Of an insured building. Its claims are pinned there."),
 }).refine(({ effectiveFrom, effectiveTo }) => effectiveFrom <= effectiveTo, {
   path: ["effectiveTo"],
@@ -45,7 +45,7 @@ export function inForce(policy: Policy, day: string): boolean {
 }
 
 /** The keys under which a policy is looked up. A name's words are looked up singly, since their order varies. */
-export function lookupKeys(of: { number?: string; vins: string[]; holderName?: string }): string[] {
+export function lookupKeys(of: { number?: string; vins: string[]; holderName?: string | null }): string[] {
   const words = plainWords(of.holderName ?? "").filter((word) => word.length > 1);
   return [
     ...new Set([

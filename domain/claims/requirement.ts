@@ -1,8 +1,10 @@
 import { CLAIM_FIELDS, type Field, FIELDS, isField } from "../facts/fields.ts";
 import { formatMoney, toMajorUnits } from "../facts/money.ts";
 import { counted, inSentence, listed } from "../format.ts";
+import type { FormSchema } from "../rulesets/form-schema.ts";
 import type { CHECKS } from "../rulesets/names.ts";
 import type { Requirement, Requirements } from "../rulesets/requirements.ts";
+import { labelOf, unanswered } from "../work/labels.ts";
 import { textOf } from "./known-facts.ts";
 import { type Level, LEVEL_ORDER, rank } from "./levels.ts";
 import type { Situation } from "./situation.ts";
@@ -76,8 +78,8 @@ function applies({ lines, causes }: Requirement, { line, facts }: Situation): bo
     (causes.length === 0 || causes.some((one) => one === facts.causeOfLoss?.value));
 }
 
-/** The level that a claim has reached, and all that the levels above it lack, nearest first. */
-export function standing(situation: Situation, requirements: Requirements): Standing {
+/** The level that a claim has reached, and all that the levels above it lack, nearest first. `fields` are its type's own. */
+export function standing(situation: Situation, requirements: Requirements, fields?: FormSchema): Standing {
   const found = requirements.items.filter((item) => applies(item, situation)).flatMap(({ needs, level }): Gap[] => {
     const shortfall = (isField(needs) ? anyOf(needs) : NAMED[needs])(situation);
     if (!shortfall) return [];
@@ -96,6 +98,10 @@ export function standing(situation: Situation, requirements: Requirements): Stan
       level: "payment",
       message: `New evidence disagrees with the ${label(field)} that was decided.`,
     });
+  }
+  for (const key of fields ? unanswered(fields, situation.details) : []) {
+    const message = `${fields && labelOf(fields, key)} is missing.`;
+    found.push({ kind: "missing", code: `details.${key}`, field: null, level: "payment", message });
   }
   // No ruleset can waive this one: nothing is paid without a policy in force.
   if (situation.policy.status !== "matched") {

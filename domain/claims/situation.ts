@@ -1,7 +1,8 @@
+import type { Answers } from "../rulesets/form-schema.ts";
 import type { KnownFacts } from "./known-facts.ts";
 import type { PolicyMatch } from "./match-policy.ts";
 import type { Relation } from "./relations.ts";
-import type { Line } from "./terms.ts";
+import type { Channel, Line } from "./terms.ts";
 
 /** All that requirements and routing rules may ask about a claim. */
 export interface Situation {
@@ -9,6 +10,10 @@ export interface Situation {
   /** Every telling of the loss. A later, blander one does not take back what an earlier one said. */
   accounts: string[];
   line: Line | null;
+  jurisdiction: string | null;
+  channel: Channel;
+  /** The answers to its type's own fields. */
+  details: Answers;
   policy: PolicyMatch;
   /** Flags that nobody has yet merged or dismissed. */
   duplicates: Relation[];

@@ -10,6 +10,7 @@ export interface ClaimSummary extends Pick<ClaimView, "id" | "number" | "status"
   cause?: string;
   lossDate?: string;
   amount?: string;
+  type?: string;
   level: Level | null;
   queue?: string;
   assignee?: string;
@@ -40,6 +41,7 @@ export function summarize(claim: ClaimView, locale: string): ClaimSummary {
     cause: shown("causeOfLoss"),
     lossDate: shown("lossDate"),
     amount: shown("amount"),
+    type: claim.type?.name,
     level: claim.validationLevel?.code ?? null,
     queue: claim.routing?.queueName,
     assignee: claim.assignee?.name,

@@ -10,3 +10,13 @@ export const LIMITS = {
   /** Characters of one file's text that are kept and searched for facts. */
   textLength: 2_000_000,
 } as const;
+
+/** What someone with no account may send. The reports are counted for each network address. */
+export const PORTAL_LIMITS = {
+  fileBytes: 50 * 1024 ** 2,
+  filesPerRequest: 30,
+  requestBytes: 200 * 1024 ** 2,
+  reportsAnHour: 30,
+} as const;
+
+export type UploadLimits = Record<"fileBytes" | "filesPerRequest" | "requestBytes", number>;

@@ -1,7 +1,13 @@
+import { remembered } from "../formatters.ts";
+
+const moneyFormat = remembered((locale: string, currency: string) =>
+  new Intl.NumberFormat(locale, { style: "currency", currency })
+);
+
 /** How many decimal places a currency has: 2 for USD, 0 for JPY, 3 for KWD. */
-export function minorDigits(currency: string): number {
-  return new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits ?? 2;
-}
+export const minorDigits: (currency: string) => number = remembered((currency: string) =>
+  moneyFormat("en", currency).resolvedOptions().maximumFractionDigits ?? 2
+);
 
 export function toMinorUnits(major: number, currency: string): number {
   return Math.round(Number((major * 10 ** minorDigits(currency)).toFixed(4)));
@@ -12,5 +18,5 @@ export function toMajorUnits(minor: number, currency: string): number {
 }
 
 export function formatMoney(major: number, currency: string, locale: string): string {
-  return new Intl.NumberFormat(locale, { style: "currency", currency }).format(major);
+  return moneyFormat(locale, currency).format(major);
 }

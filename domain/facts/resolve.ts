@@ -20,6 +20,8 @@ export interface Resolution<C extends Sourced> {
   status: FactStatus;
   /** Why a person should look at it: always when the status is `review`, and when a decision is contested. */
   doubt?: string;
+  /** Set if the doubt is over which of several values is right. */
+  disputed?: true;
   /** The best candidate of each other value, most likely first. */
   alternatives: C[];
 }
@@ -55,17 +57,23 @@ function groupByValue<C extends Sourced>(field: Field, candidates: C[]): Reading
     .sort((a, b) => b.confidence - a.confidence);
 }
 
+function isClose(first: Reading<Sourced>, rival: Reading<Sourced>, { conflictMargin }: Thresholds): boolean {
+  return first.confidence - rival.confidence < conflictMargin;
+}
+
+const isFromLlm = ({ members }: Reading<Sourced>): boolean => members.some(({ origin }) => origin === "llm");
+
 function doubtAbout(field: Field, readings: Reading<Sourced>[], thresholds: Thresholds): string | undefined {
   const [first, rival] = readings;
   if (!first) return undefined;
   if (first.members.every((member) => member.doubt)) return first.best.doubt;
   // Two accounts of one event differ in wording without being in conflict.
   const canConflict = FIELDS[field].type !== "prose";
-  if (canConflict && rival && first.confidence - rival.confidence < thresholds.conflictMargin) {
+  if (canConflict && rival && isClose(first, rival, thresholds)) {
     return "The evidence gives more than one value.";
   }
   // A language model's confidence is a fixed figure, so its distance from the best says nothing.
-  if (canConflict && readings.slice(1).some(({ members }) => members.some(({ origin }) => origin === "llm"))) {
+  if (canConflict && readings.slice(1).some(isFromLlm)) {
     return "A language model read another value in the evidence.";
   }
   if (first.confidence < acceptLevel(field, thresholds)) return "It was not read with enough confidence.";
@@ -99,7 +107,15 @@ export function resolveField<C extends Sourced>(
     const doubt = isContested(field, decided, candidates, thresholds)
       ? "Evidence that came in after this was decided says otherwise."
       : undefined;
-    return { field, chosen: decided, confidence: 1, status: decided.decision, doubt, alternatives };
+    return {
+      field,
+      chosen: decided,
+      confidence: 1,
+      status: decided.decision,
+      doubt,
+      ...doubt && { disputed: true },
+      alternatives,
+    };
   }
   const [first, ...rivals] = readings;
   if (!first) return undefined;
@@ -110,6 +126,7 @@ export function resolveField<C extends Sourced>(
     confidence: first.confidence,
     status: doubt ? "review" : "accepted",
     doubt,
+    ...doubt && rivals.some((rival) => isClose(first, rival, thresholds) || isFromLlm(rival)) && { disputed: true },
     alternatives: rivals.map(({ best }) => best),
   };
 }

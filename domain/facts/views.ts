@@ -24,7 +24,7 @@ export const CandidateView = z.object({
   value: Value,
   currency: z.string().optional(),
   confidence: z.number(),
-  origin: z.enum(["reader", "device", "llm", "policy", "lookup", "person"]),
+  origin: z.enum(["reader", "device", "llm", "policy", "lookup", "stated", "import", "person"]),
   evidenceId: z.string().optional(),
   anchor: Anchor.optional(),
   model: z.string().describe("The rule or network that read it, with its version."),
@@ -48,6 +48,9 @@ export const FactDecision = z.object({
   candidateId: z.string().optional().describe("Choose this alternative, with its source, in place of a typed value."),
   reason: line(300).optional(),
   override: z.boolean().optional().describe("Save despite the warnings of a `needs_confirmation` answer."),
+  lowerLevel: z.boolean().optional().describe(
+    "Save despite a `would_lower_level` answer, if you may assign the claim.",
+  ),
 }).meta({ id: "FactDecision" });
 export type FactDecision = z.infer<typeof FactDecision>;
 

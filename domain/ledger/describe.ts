@@ -1,16 +1,29 @@
 import { ROLES } from "../access/roles.ts";
+import { DESK_SENTENCES } from "../claims/events.ts";
 import { LEVELS } from "../claims/levels.ts";
 import { displayValue } from "../facts/display.ts";
 import type { FactValue } from "../facts/fact.ts";
 import { type Field, FIELDS } from "../facts/fields.ts";
 import { counted, inSentence, listed } from "../format.ts";
+import { IMPORT_SENTENCES } from "../imports/events.ts";
 import { SHORTFALLS } from "../llm/views.ts";
-import { RULESET_NAMES } from "../rulesets/names.ts";
+import { MESSAGING_SENTENCES } from "../messaging/events.ts";
+import { RULESET_SENTENCES } from "../rulesets/events.ts";
 import { formatPosition, PIN_SOURCES } from "../seals/geofence.ts";
 import { DISCLOSURES } from "../seals/words.ts";
 import type { EventType, Payloads } from "./events.ts";
+import type { Sentences } from "./sentences.ts";
 
-const CHANNELS = { api: "through the API", web: "on the web", field: "in the field app" };
+const CHANNELS = {
+  api: "through the API",
+  web: "on the web",
+  field: "in the field app",
+  portal: "in the portal",
+  email: "by email",
+  sms: "by text message",
+  webhook: "by webhook",
+  import: "in another system, from which it was imported",
+};
 const LOOKS = {
   original: "Downloaded",
   preview: "Viewed",
@@ -32,8 +45,12 @@ function quote(field: Field, value: FactValue | null, locale: string): string {
   return `“${text.length > 80 ? `${text.slice(0, 79)}…` : text}”`;
 }
 
-const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => string } = {
-  "claim.opened": ({ channel }) => `Reported the loss ${CHANNELS[channel]}`,
+const SENTENCES: Sentences<Payloads> = {
+  ...DESK_SENTENCES,
+  ...IMPORT_SENTENCES,
+  ...MESSAGING_SENTENCES,
+  ...RULESET_SENTENCES,
+  "claim.opened": ({ channel, draft }) => `${draft ? "Began a draft" : "Reported the loss"} ${CHANNELS[channel]}`,
   "claim.routed": ({ queueName, reason }) => `Routed to ${queueName}. ${reason}`,
   "claim.assigned": ({ name }) => (name ? `Assigned the claim to ${name}` : "Left the claim unassigned"),
   "claim.level_changed": ({ to }) => (to ? `The claim is at the level “${LEVELS[to]}”` : "The claim is at no level"),
@@ -97,10 +114,13 @@ const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => s
   "fact.undone": ({ field, after }, locale) =>
     `Undid a change: ${label(field)} is ${quote(field, after, locale)} again`,
   "task.opened": ({ title }) => `Opened the task “${title}”`,
-  "task.closed": ({ title, outcome }) =>
-    outcome === "done" ? `Completed “${title}”` : `Closed “${title}”, which is no longer needed`,
+  "task.closed": ({ title, outcome, result }) =>
+    outcome === "done"
+      ? `Completed “${title}”${result ? `: ${result}` : ""}`
+      : `Closed “${title}”, which is no longer needed`,
   "task.assigned": ({ title, name }) => (name ? `Gave “${title}” to ${name}` : `Left “${title}” unassigned`),
-  "workspace.saved": ({ name, locale, timeZone, currency }) => `Saved ${name}: ${locale}, ${timeZone}, ${currency}`,
+  "workspace.saved": ({ name, locale, timeZone, currency, requireSecondFactor }) =>
+    `Saved ${name}: ${locale}, ${timeZone}, ${currency}${requireSecondFactor ? ", second factor required" : ""}`,
   "member.added": ({ name, kind, role }) =>
     `Added ${kind === "key" ? "the API key " : ""}${name} as ${ROLES[role].name}`,
   "member.changed": ({ name, role, active }) =>
@@ -113,7 +133,11 @@ const SENTENCES: { [T in EventType]: (payload: Payloads[T], locale: string) => s
   "device.enrolled": ({ name }) => `Enrolled a device: ${name}`,
   "device.revoked": ({ name }) => `Revoked a device: ${name}`,
   "policy.saved": ({ number, version }) => `${version === 1 ? "Added" : "Changed"} policy ${number}`,
-  "ruleset.published": ({ kind, version }) => `Published version ${version} of ${inSentence(RULESET_NAMES[kind])}`,
+  "task.changed": ({ title }) => `Changed the due date or priority of “${title}”`,
+  "report.saved": ({ name }) => `Saved the report “${name}”`,
+  "report.removed": ({ name }) => `Removed the report “${name}”`,
+  "member.second_factor_reset": ({ name }) => `Took away the second factor of ${name}`,
+  "access.report": ({ name, rows }) => `Exported ${counted(rows, "row")} of “${name}”`,
   "feedback.exported": ({ records, format }) =>
     `Exported ${counted(records, "feedback record")} as ${format === "csv" ? "CSV" : "JSON lines"}`,
   "job.retried": ({ title }) => `Retried a failed job: ${inSentence(title)}`,

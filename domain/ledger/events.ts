@@ -1,11 +1,16 @@
 import type { Action, RoleKey } from "../access/roles.ts";
+import type { DeskPayloads } from "../claims/events.ts";
 import type { Level } from "../claims/levels.ts";
 import type { PolicyStatus } from "../claims/policy.ts";
+import type { Channel } from "../claims/terms.ts";
 import type { OnDevice } from "../evidence/views.ts";
 import type { FactValue } from "../facts/fact.ts";
 import type { Field } from "../facts/fields.ts";
+import type { ImportPayloads } from "../imports/events.ts";
 import type { Shortfall } from "../llm/views.ts";
-import type { RulesetKind } from "../rulesets/kinds.ts";
+import type { MessagingPayloads } from "../messaging/events.ts";
+import type { RulesetPayloads } from "../rulesets/events.ts";
+import type { Answers } from "../rulesets/form-schema.ts";
 import type { Disclosure, Pin } from "../seals/formats.ts";
 
 interface OnFile {
@@ -47,10 +52,10 @@ interface FactChange {
 export type Look = "original" | "preview" | "text" | "sealed" | "sidecar" | "bundle";
 
 /** What each kind of ledger entry records. A released shape never changes; new keys are optional. */
-export interface Payloads {
+export interface Payloads extends DeskPayloads, ImportPayloads, MessagingPayloads, RulesetPayloads {
   // A claim's own stream.
-  "claim.opened": { channel: "web" | "api" | "field" };
-  "claim.routed": Reason & { queue: string; queueName: string; rulesetVersion: number | null };
+  "claim.opened": { channel: Channel; draft?: boolean; importId?: string; row?: number };
+  "claim.routed": Reason & { queue: string; queueName: string; rule?: string | null; rulesetVersion: number | null };
   "claim.assigned": { assigneeId: string | null; name: string | null };
   "claim.level_changed": { to: Level | null; rulesetVersion: number };
   "claim.merged": OnClaim & Reason;
@@ -59,7 +64,7 @@ export interface Payloads {
   "claim.duplicate_dismissed": OnClaim;
   "claim.policy_matched": Reason & { status: PolicyStatus; policyId: string | null };
   "claim.policy_chosen": { policyId: string; number: string };
-  "claim.released": { what: "queue" | "policy" };
+  "claim.released": { what: "queue" | "policy" | "type" };
   "claim.reassessed": { fields: Field[]; rulesetVersion: number };
   "claim.pinned": { pin: Pin | null };
   "claim.geocoding": { outcome: "asked" | "not_found" | "unavailable" };
@@ -94,12 +99,19 @@ export interface Payloads {
     overrode?: string[];
   };
   "fact.undone": FactChange;
-  "task.opened": OnTask;
-  "task.closed": OnTask & { outcome: "done" | "resolved" };
+  "task.opened": OnTask & { assigneeId?: string };
+  "task.closed": OnTask & { outcome: "done" | "resolved"; result?: string; answers?: Answers };
+  "task.changed": OnTask & { dueAt: string | null; priority: string };
   "task.assigned": OnTask & InBulk & { assigneeId: string | null; name: string | null };
 
   // The workspace's stream.
-  "workspace.saved": { name: string; locale: string; timeZone: string; currency: string };
+  "workspace.saved": {
+    name: string;
+    locale: string;
+    timeZone: string;
+    currency: string;
+    requireSecondFactor?: boolean;
+  };
   "member.added": { memberId: string; name: string; kind: "person" | "key"; role: RoleKey };
   "member.changed": { memberId: string; name: string; role: RoleKey; active: boolean };
   "member.reset_offered": { memberId: string; name: string };
@@ -110,7 +122,9 @@ export interface Payloads {
   "device.enrolled": { deviceId: string; name: string; key: object };
   "device.revoked": { deviceId: string; name: string };
   "policy.saved": { policyId: string; number: string; version: number; terms: object };
-  "ruleset.published": { kind: RulesetKind; version: number };
+  "report.saved": { reportId: string; name: string };
+  "report.removed": { reportId: string; name: string };
+  "member.second_factor_reset": { memberId: string; name: string };
   "feedback.exported": { format: string; records: number; sha256: string; from?: string; to?: string; field?: Field };
   "job.retried": { jobId: string; title: string };
 
@@ -120,6 +134,7 @@ export interface Payloads {
   "access.fact": OnClaim & { field: Field };
   "access.evidence": OnFile & { claimId: string; form: Look; location?: Disclosure };
   "access.shared": OnShare & { claimId: string };
+  "access.report": { name: string; rows: number };
   "access.custody": OnClaim;
   "access.denied": Reason & { action: Action; claimId?: string };
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { Named } from "../access/people.ts";
+import { Paging } from "../parse.ts";
 
 export const EventView = z.object({
   sequence: z.number(),
@@ -21,3 +22,13 @@ export const Verdict = z.object({
   errors: z.array(z.object({ sequence: z.number(), code: z.string(), message: z.string() })),
 }).meta({ id: "LedgerVerdict" });
 export type Verdict = z.infer<typeof Verdict>;
+
+export const ActivityQuery = Paging.extend({
+  q: z.string().max(200).optional().describe("Only claims that these words find."),
+  actor: z.string().max(60).optional().describe("`me`, `people` for all but ClaimFlow itself, or a member's id."),
+});
+export type ActivityQuery = z.infer<typeof ActivityQuery>;
+
+export const ActivityView = EventView.pick({ type: true, at: true, actor: true, summary: true })
+  .extend({ claimId: z.string(), claimNumber: z.string() }).meta({ id: "Activity" });
+export type ActivityView = z.infer<typeof ActivityView>;

@@ -2,6 +2,8 @@ import { z } from "zod";
 import { VIN_SOURCES } from "../capture/guides.ts";
 import { DEFAULT_QUALITY } from "../evidence/quality.ts";
 import { line } from "../parse.ts";
+import { inWords } from "../work/labels.ts";
+import { asPercent, onOrOff, type Outline } from "./outline.ts";
 
 const within = (least: number, most: number): z.ZodNumber => {
   const range = `Enter a number from ${least} to ${most}.`;
@@ -51,3 +53,19 @@ export const DEFAULT_CAPTURE: CaptureRules = {
   warnAtItems: 500,
   plateLookup: { enabled: false, permittedUse: "Investigation of an insurance claim" },
 };
+
+export function outlineCapture(rules: CaptureRules): Outline {
+  const { consent, geofence, plateLookup } = rules;
+  return [
+    ["Reading on the device", onOrOff(rules.readOnDevice)],
+    ["Automatic shutter", onOrOff(rules.autoCapture)],
+    ["Frames in a burst", String(rules.burstFrames)],
+    ...Object.entries(rules.quality).map(([name, most]): Outline[number] => [`Limit for ${name}`, asPercent(most)]),
+    ["Other places for a VIN", rules.vinSources.map(inWords).join(", ") || "None"],
+    ["Consent before photos", `${onOrOff(consent.required)}: ${consent.text}`],
+    ["Recording the position", onOrOff(rules.recordPosition)],
+    ["Geofence", `${geofence.radiusMeters} m, and ${geofence.toleranceMeters} m of tolerance`],
+    ["Warning about unsent items", `At ${rules.warnAtItems}`],
+    ["Plate lookup", `${onOrOff(plateLookup.enabled)}: ${plateLookup.permittedUse}`],
+  ];
+}

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { asPercent, onOrOff, type Outline } from "./outline.ts";
 
 const RATE = "Keep from 1% to 100% of decisions (0.01 to 1).";
 const DAYS = "Keep records for 1 to 3650 whole days.";
@@ -11,3 +12,11 @@ export const FeedbackRules = z.object({
 export type FeedbackRules = z.infer<typeof FeedbackRules>;
 
 export const DEFAULT_FEEDBACK: FeedbackRules = { enabled: false, samplingRate: 1, retentionDays: 365 };
+
+export function outlineFeedback({ enabled, samplingRate, retentionDays }: FeedbackRules): Outline {
+  return [
+    ["Keeping feedback", onOrOff(enabled)],
+    ["Share to keep", asPercent(samplingRate)],
+    ["Deleted after", `${retentionDays} days`],
+  ];
+}

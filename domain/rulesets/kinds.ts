@@ -1,15 +1,25 @@
 import type { z } from "zod";
 import { DEFAULT_THRESHOLDS, type Thresholds } from "../facts/thresholds.ts";
-import { CaptureRules, DEFAULT_CAPTURE } from "./capture.ts";
-import { DEFAULT_FEEDBACK, FeedbackRules } from "./feedback.ts";
-import { DEFAULT_LLM, LlmRules } from "./llm.ts";
-import { DEFAULT_REQUIREMENTS, Requirements } from "./requirements.ts";
-import { DEFAULT_ROUTING, Routing } from "./routing.ts";
-import { ThresholdRules } from "./thresholds.ts";
+import { Approvals, DEFAULT_APPROVALS, outlineApprovals } from "./approvals.ts";
+import { Branding, DEFAULT_BRANDING, outlineBranding } from "./branding.ts";
+import { CaptureRules, DEFAULT_CAPTURE, outlineCapture } from "./capture.ts";
+import { DEFAULT_WORKFLOWS } from "./default-workflows.ts";
+import { DEFAULT_FEEDBACK, FeedbackRules, outlineFeedback } from "./feedback.ts";
+import { DEFAULT_LLM, LlmRules, outlineLlm } from "./llm.ts";
+import { DEFAULT_NOTICES, Notices, outlineNotices } from "./notices.ts";
+import type { Glossary, Outline } from "./outline.ts";
+import { DEFAULT_REQUIREMENTS, outlineRequirements, Requirements } from "./requirements.ts";
+import { DEFAULT_ROUTING, outlineRouting, Routing } from "./routing.ts";
+import { outlineThresholds, ThresholdRules } from "./thresholds.ts";
+import { outlineWorkflows, Workflows } from "./workflows.ts";
 
 export interface Documents {
   routing: Routing;
+  workflows: Workflows;
   requirements: Requirements;
+  approvals: Approvals;
+  notices: Notices;
+  branding: Branding;
   thresholds: Thresholds;
   capture: CaptureRules;
   feedback: FeedbackRules;
@@ -17,14 +27,32 @@ export interface Documents {
 }
 export type RulesetKind = keyof Documents;
 
-/** Each kind of ruleset supplies a schema, and the document that a new workspace starts with. */
-export const RULESETS: { [K in RulesetKind]: { schema: z.ZodType<Documents[K]>; defaults: Documents[K] } } = {
-  routing: { schema: Routing, defaults: DEFAULT_ROUTING },
-  requirements: { schema: Requirements, defaults: DEFAULT_REQUIREMENTS },
-  thresholds: { schema: ThresholdRules, defaults: DEFAULT_THRESHOLDS },
-  capture: { schema: CaptureRules, defaults: DEFAULT_CAPTURE },
-  feedback: { schema: FeedbackRules, defaults: DEFAULT_FEEDBACK },
-  llm: { schema: LlmRules, defaults: DEFAULT_LLM },
+interface Kind<D> {
+  schema: z.ZodType<D>;
+  /** What a new workspace starts with. */
+  defaults: D;
+  /** The document in words, which is what two versions are compared by. */
+  outline(document: D, glossary: Glossary): Outline;
+  /** Set if each claim can have a version of its own, and `kept` if a claim in flight never gets a newer one. */
+  perClaim?: "chosen" | "kept";
+}
+
+export const RULESETS: { [K in RulesetKind]: Kind<Documents[K]> } = {
+  routing: { schema: Routing, defaults: DEFAULT_ROUTING, outline: outlineRouting, perClaim: "chosen" },
+  workflows: { schema: Workflows, defaults: DEFAULT_WORKFLOWS, outline: outlineWorkflows, perClaim: "kept" },
+  requirements: {
+    schema: Requirements,
+    defaults: DEFAULT_REQUIREMENTS,
+    outline: outlineRequirements,
+    perClaim: "chosen",
+  },
+  approvals: { schema: Approvals, defaults: DEFAULT_APPROVALS, outline: outlineApprovals },
+  notices: { schema: Notices, defaults: DEFAULT_NOTICES, outline: outlineNotices },
+  branding: { schema: Branding, defaults: DEFAULT_BRANDING, outline: outlineBranding },
+  thresholds: { schema: ThresholdRules, defaults: DEFAULT_THRESHOLDS, outline: outlineThresholds, perClaim: "chosen" },
+  capture: { schema: CaptureRules, defaults: DEFAULT_CAPTURE, outline: outlineCapture },
+  feedback: { schema: FeedbackRules, defaults: DEFAULT_FEEDBACK, outline: outlineFeedback },
+  llm: { schema: LlmRules, defaults: DEFAULT_LLM, outline: outlineLlm },
 };
 
 export interface Ruleset<K extends RulesetKind> {
@@ -35,5 +63,5 @@ export interface Ruleset<K extends RulesetKind> {
   publishedAt: string;
 }
 
-/** The newest version of every kind that bears on where a claim stands. */
-export type Rules = { [K in Exclude<RulesetKind, "feedback" | "llm">]: Ruleset<K> };
+/** The versions that decide where one claim stands. */
+export type Rules = { [K in "routing" | "workflows" | "requirements" | "thresholds"]: Ruleset<K> };

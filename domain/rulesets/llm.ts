@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { type Glossary, onOrOff, type Outline } from "./outline.ts";
 
 const BUDGET = "Enter a monthly budget of 0 to 2,000,000,000 whole tokens.";
 const PARTS = "Send from 1 to 50 parts of each file.";
@@ -24,3 +25,12 @@ export const DEFAULT_LLM: LlmRules = {
   monthlyTokens: 2_000_000,
   mostParts: 8,
 };
+
+export function outlineLlm({ enabled, template, monthlyTokens, mostParts }: LlmRules, { locale }: Glossary): Outline {
+  return [
+    ["The LLM reader", onOrOff(enabled)],
+    ["Prompt", template],
+    ["Monthly budget", `${monthlyTokens.toLocaleString(locale)} tokens`],
+    ["Parts of each file", String(mostParts)],
+  ];
+}

@@ -1,6 +1,10 @@
 export const RULESET_NAMES = {
   routing: "Routing",
+  workflows: "Claim types",
   requirements: "Validation levels",
+  approvals: "Approvals",
+  notices: "Notices",
+  branding: "Branding",
   thresholds: "Confidence thresholds",
   capture: "Field capture",
   feedback: "Feedback",

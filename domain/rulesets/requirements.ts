@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { LEVELS } from "../claims/levels.ts";
 import { LINES } from "../claims/terms.ts";
-import { CAUSES, CLAIM_FIELDS } from "../facts/fields.ts";
+import { CAUSES, CLAIM_FIELDS, FIELDS, isField } from "../facts/fields.ts";
 import { keysOf } from "../keys.ts";
 import { keyOf } from "../parse.ts";
 import { CHECKS } from "./names.ts";
+import type { Outline } from "./outline.ts";
 
 const Requirement = z.object({
   needs: z.enum([...CLAIM_FIELDS, ...keysOf(CHECKS)]).describe("A field that must have a value, or a named check."),
@@ -36,3 +37,13 @@ export const DEFAULT_REQUIREMENTS: Requirements = Requirements.parse({
     { level: "payment", needs: "no_duplicate" },
   ],
 });
+
+export function outlineRequirements({ items }: Requirements): Outline {
+  return [...Map.groupBy(items, ({ needs }) => needs)].map(([needs, uses]) => [
+    isField(needs) ? FIELDS[needs].label : CHECKS[needs],
+    uses.map(({ level, lines, causes }) => {
+      const only = [...lines.map((line) => LINES[line]), ...causes.map((cause) => CAUSES[cause])].join(", ");
+      return `Needed for “${LEVELS[level]}”${only && ` (${only})`}`;
+    }).join("; "),
+  ]);
+}

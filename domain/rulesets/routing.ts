@@ -1,33 +1,22 @@
 import { z } from "zod";
-import { LEVELS } from "../claims/levels.ts";
-import { LINES, POLICY_STATUSES } from "../claims/terms.ts";
-import { CAUSES } from "../facts/fields.ts";
-import { keyOf, line } from "../parse.ts";
-import { FLAGS } from "./names.ts";
+import { listed } from "../format.ts";
+import { line } from "../parse.ts";
+import { Conditions, describeConditions } from "./conditions.ts";
+import { fault, Key, KEY_ADVICE, noRepeats } from "./faults.ts";
+import type { Glossary, Outline } from "./outline.ts";
 
-const some = <T extends z.ZodType>(item: T): z.ZodArray<T> => z.array(item).min(1, "Choose at least one.").max(100);
-
-const Condition = z.discriminatedUnion("on", [
-  z.object({ on: z.literal("amount"), is: z.enum(["above", "at_most"]), value: z.number("Enter an amount.").min(0) }),
-  z.object({ on: z.literal("level"), is: z.enum(["below", "at_least"]), level: keyOf(LEVELS) }),
-  z.object({ on: z.literal("flag"), flag: keyOf(FLAGS), present: z.boolean() }),
-  z.object({ on: z.literal("cause"), anyOf: some(keyOf(CAUSES)) }),
-  z.object({ on: z.literal("line"), anyOf: some(keyOf(LINES)) }),
-  z.object({ on: z.literal("policy"), anyOf: some(keyOf(POLICY_STATUSES)) }),
-  z.object({ on: z.literal("words"), anyOf: some(line(60)) }),
-]);
-export type Condition = z.infer<typeof Condition>;
+export const Staffing = z.enum(["adjuster", "investigator", "manager"]).nullable();
 
 const Queue = z.object({
-  key: z.string().regex(/^[a-z0-9_]{1,40}$/, "Use lower-case letters, digits and underscores."),
+  key: z.string().regex(Key, KEY_ADVICE),
   name: line(60),
-  assignTo: z.enum(["adjuster", "investigator", "manager"]).nullable()
+  assignTo: Staffing
     .describe("New claims go to the least busy person with this role. Null leaves them for someone to take."),
 });
 export type Queue = z.infer<typeof Queue>;
 
 const Outcome = z.object({ queue: z.string(), tasks: z.array(line(120)).max(20).default([]) });
-const Rule = Outcome.extend({ name: line(80), when: z.array(Condition).min(1, "Add a condition.").max(20) });
+const Rule = Outcome.extend({ name: line(80), when: Conditions.min(1, "Add a condition.") });
 export type Rule = z.infer<typeof Rule>;
 
 export const Routing = z.object({
@@ -38,12 +27,11 @@ export const Routing = z.object({
   otherwise: Outcome,
 }).superRefine(({ queues, rules, otherwise }, context) => {
   const keys = queues.map(({ key }) => key);
-  const fault = (message: string, ...path: (string | number)[]): void => {
-    context.addIssue({ code: "custom", message, path });
-  };
-  keys.forEach((key, at) => keys.indexOf(key) < at && fault("Two queues have this key.", "queues", at, "key"));
-  rules.forEach(({ queue }, at) => keys.includes(queue) || fault("Choose a queue that exists.", "rules", at, "queue"));
-  if (!keys.includes(otherwise.queue)) fault("Choose a queue that exists.", "otherwise", "queue");
+  const unknown = "Choose a queue that exists.";
+  noRepeats(context, queues, ["key", "name"], "queues");
+  noRepeats(context, rules, ["name"], "rules");
+  rules.forEach(({ queue }, at) => keys.includes(queue) || fault(context, unknown, "rules", at, "queue"));
+  if (!keys.includes(otherwise.queue)) fault(context, unknown, "otherwise", "queue");
 }).meta({ id: "RoutingRules" });
 export type Routing = z.infer<typeof Routing>;
 
@@ -102,5 +90,23 @@ export const DEFAULT_ROUTING: Routing = {
       tasks: ["Review the estimate"],
     },
   ],
-  otherwise: { queue: "standard", tasks: ["Contact the insured"] },
+  otherwise: { queue: "standard", tasks: [] },
 };
+
+export function outlineRouting({ queues, rules, otherwise }: Routing, glossary: Glossary): Outline {
+  const effect = ({ queue, tasks }: Routing["otherwise"]): string =>
+    `send to ${queues.find(({ key }) => key === queue)?.name}` +
+    (tasks.length > 0 ? `, and open ${listed(tasks.map((title) => `“${title}”`))}.` : ".");
+  return [
+    ...rules.map((rule): Outline[number] => [
+      `Rule “${rule.name}”`,
+      `If ${describeConditions(rule.when, glossary)}, ${effect(rule)}`,
+    ]),
+    ["Order of rules", rules.map(({ name }) => name).join(", ")],
+    ["Any other claim", `If no rule holds, ${effect(otherwise)}`],
+    ...queues.map(({ name, assignTo }): Outline[number] => [
+      `Queue “${name}”`,
+      assignTo ? `Goes to the least busy ${assignTo}.` : "Waits to be taken.",
+    ]),
+  ];
+}

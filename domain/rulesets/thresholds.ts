@@ -1,7 +1,9 @@
 import { z } from "zod";
-import { FIELDS } from "../facts/fields.ts";
+import { FIELD_NAMES, FIELDS } from "../facts/fields.ts";
 import type { Thresholds } from "../facts/thresholds.ts";
+import { inSentence } from "../format.ts";
 import { keyOf } from "../parse.ts";
+import { asPercent, type Outline } from "./outline.ts";
 
 const RANGE = "Enter a number from 0 to 1 (0% to 100%).";
 const Share = z.number(RANGE).min(0, RANGE).max(1, RANGE);
@@ -15,3 +17,15 @@ export const ThresholdRules: z.ZodType<Thresholds> = z.object({
   path: ["low"],
   error: "The warning level must be below the level for accepting.",
 }).meta({ id: "ThresholdRules" });
+
+export function outlineThresholds({ accept, low, conflictMargin, acceptByField }: Thresholds): Outline {
+  return [
+    ["Accept from", asPercent(accept)],
+    ["Warn below", asPercent(low)],
+    ["Close call within", asPercent(conflictMargin)],
+    ...FIELD_NAMES.flatMap((field): Outline => {
+      const share = acceptByField[field];
+      return share === undefined ? [] : [[`Accept ${inSentence(FIELDS[field].label)} from`, asPercent(share)]];
+    }),
+  ];
+}

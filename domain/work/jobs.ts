@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 /** Jobs that hold a reader, or wait on an outside service, have lanes of their own, so quick ones never wait for them. */
-export type Lane = "compute" | "llm" | "outside" | "quick";
+export type Lane = "compute" | "llm" | "outside" | "messages" | "events" | "bulk" | "quick";
 
 /** Every kind of background work. Within a lane, the lowest priority goes first. */
 export const JOBS = {
@@ -16,15 +16,26 @@ export const JOBS = {
   "claim.reassess": { title: "Assess a claim again", lane: "quick", priority: 2 },
   "policy.rematch": { title: "Match claims to a policy", lane: "quick", priority: 1 },
   "workspace.reassess": { title: "Apply new rules to open claims", lane: "quick", priority: 3 },
-} as const satisfies Record<string, { title: string; lane: Lane; priority: number }>;
+  "message.send": { title: "Send a message", lane: "messages", priority: 1, attempts: 14 },
+  "event.send": { title: "Tell another system of an event", lane: "events", priority: 1, attempts: 14 },
+  "message.file": { title: "File a text message", lane: "outside", priority: 1 },
+  "import.survey": { title: "Read a sheet", lane: "bulk", priority: 1 },
+  "import.run": { title: "Import a sheet", lane: "bulk", priority: 2 },
+} as const satisfies Record<string, { title: string; lane: Lane; priority: number; attempts?: number }>;
 export type JobKind = keyof typeof JOBS;
 
-export const MAX_ATTEMPTS = 6;
-
-/** How long to wait after a failed attempt: 1 s, 4 s, 16 s and so on. */
-export function backoffMs(attempts: number): number {
-  return 1000 * 4 ** (attempts - 1);
+export function mostAttempts(kind: JobKind): number {
+  const job = JOBS[kind];
+  return "attempts" in job ? job.attempts : 6;
 }
+
+/** How long to wait after a failed attempt: 1 s, 4 s, 16 s and so on, up to 12 hours. */
+export function backoffMs(attempts: number): number {
+  return Math.min(1000 * 4 ** (attempts - 1), 12 * 3_600_000);
+}
+
+/** Thrown by a job whose outside service is failing. It costs an attempt, but is no fault of ours to report. */
+export class OutsideFailure extends Error {}
 
 /** Thrown by a job that an outside service has told to wait. */
 export class RetryLater extends Error {

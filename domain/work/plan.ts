@@ -2,6 +2,8 @@ import type { Gap } from "../claims/requirement.ts";
 import type { Situation } from "../claims/situation.ts";
 import { CLAIM_FIELDS, type Field, FIELDS } from "../facts/fields.ts";
 import { inSentence, listed } from "../format.ts";
+import type { FormSchema } from "../rulesets/form-schema.ts";
+import type { Step, StepOutcome } from "../rulesets/workflows.ts";
 
 export const TASK_KINDS = {
   unreadable: "Unreadable file",
@@ -9,7 +11,10 @@ export const TASK_KINDS = {
   missing: "Missing details",
   policy: "Policy check",
   duplicate: "Possible duplicate",
-  step: "Handling step",
+  step: "Asked for by a rule",
+  workflow: "Workflow step",
+  manual: "Added by hand",
+  late: "Arrived after the decision",
 } as const;
 export type TaskKind = keyof typeof TASK_KINDS;
 
@@ -19,6 +24,12 @@ export interface PlannedTask {
   kind: TaskKind;
   title: string;
   detail: string | null;
+  form?: FormSchema;
+  outcomes?: StepOutcome[];
+  dueHours?: number | null;
+  /** A role to give it to, in place of the claim's assignee. */
+  assignTo?: Step["assignTo"];
+  assigneeId?: string;
 }
 
 export interface TroubledFile {
@@ -68,3 +79,12 @@ export function planTasks(
   for (const title of new Set(steps)) add("step", title, title, null);
   return tasks;
 }
+
+/** A file that comes in after a claim was decided may change the decision, so someone looks at it. */
+export function lateArrivalTask({ id, name }: { id: string; name: string }): PlannedTask {
+  const title = `Look at ${name}, which came after the decision`;
+  return { key: taskKey("late", id), kind: "late", title, detail: "Reopen the claim if it changes anything." };
+}
+
+export const PRIORITIES = { low: "Low", normal: "Normal", high: "High", urgent: "Urgent" } as const;
+export type Priority = keyof typeof PRIORITIES;

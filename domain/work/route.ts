@@ -1,79 +1,16 @@
-import { type Level, LEVELS, rank } from "../claims/levels.ts";
+import type { Level } from "../claims/levels.ts";
 import type { Situation } from "../claims/situation.ts";
-import { LINES, POLICY_STATUSES } from "../claims/terms.ts";
-import { plainWords } from "../facts/agreement.ts";
-import { CAUSES, CLAIM_FIELDS } from "../facts/fields.ts";
-import { formatMoney, toMajorUnits } from "../facts/money.ts";
-import { inSentence, listed } from "../format.ts";
-import { FLAGS } from "../rulesets/names.ts";
-import type { Condition, Queue, Routing } from "../rulesets/routing.ts";
+import { listed } from "../format.ts";
+import type { Queue, Routing } from "../rulesets/routing.ts";
+import { explain } from "./conditions.ts";
+import { inWords } from "./labels.ts";
 
 export interface Route {
   queue: string;
+  /** The rule that chose the queue; null if none held. */
+  rule: string | null;
   reason: string;
   tasks: string[];
-}
-
-const NEGATIONS = new Set(["no", "not", "never", "without", "nothing"]);
-
-/** Whether a text uses a word or phrase, other than to deny it, as in "no sign of fraud". */
-function mentions(text: string, phrase: string): boolean {
-  const wanted = plainWords(phrase);
-  return wanted.length > 0 &&
-    text.split(/[.;,!?\n]/).map(plainWords).some((words) =>
-      words.some((_, at) =>
-        wanted.every((word, offset) => words[at + offset] === word) &&
-        !words.slice(Math.max(0, at - 4), at).some((word) => NEGATIONS.has(word))
-      )
-    );
-}
-
-function flagged({ facts, duplicates, files }: Situation): Record<keyof typeof FLAGS, boolean> {
-  return {
-    injuries: facts.injuries?.value === "yes",
-    duplicate: duplicates.length > 0,
-    unreadable: files.unreadable > 0,
-    unsure: CLAIM_FIELDS.some((field) => facts[field]?.doubt),
-  };
-}
-
-/** Why a condition holds, as a clause; nothing if it does not. */
-function explain(condition: Condition, situation: Situation, level: Level | null): string | false | undefined {
-  const { facts, locale, currency } = situation;
-  switch (condition.on) {
-    case "amount": {
-      // Rules are written in the workspace's currency, and ClaimFlow knows no exchange rates.
-      if (facts.amount?.currency !== currency) return false;
-      const amount = toMajorUnits(Number(facts.amount.value), currency);
-      const above = condition.is === "above";
-      const [actual, bound] = [amount, condition.value].map((value) => formatMoney(value, currency, locale));
-      return amount > condition.value === above && `${actual} is ${above ? "above" : "at most"} ${bound}`;
-    }
-    case "level": {
-      const below = condition.is === "below";
-      return rank(level) < rank(condition.level) === below &&
-        `the claim has ${below ? "not " : ""}reached “${LEVELS[condition.level]}”`;
-    }
-    case "flag":
-      return flagged(situation)[condition.flag] === condition.present &&
-        FLAGS[condition.flag][condition.present ? 0 : 1];
-    case "cause": {
-      const cause = condition.anyOf.find((one) => one === facts.causeOfLoss?.value);
-      return cause && `the cause is ${inSentence(CAUSES[cause])}`;
-    }
-    case "line": {
-      const line = condition.anyOf.find((one) => one === situation.line);
-      return line && `the line of business is ${inSentence(LINES[line])}`;
-    }
-    case "policy": {
-      const { status } = situation.policy;
-      return condition.anyOf.includes(status) && `the policy check says “${POLICY_STATUSES[status]}”`;
-    }
-    case "words": {
-      const word = condition.anyOf.find((one) => situation.accounts.some((account) => mentions(account, one)));
-      return word && `the account of the loss says “${word}”`;
-    }
-  }
 }
 
 /**
@@ -86,8 +23,8 @@ export function route(situation: Situation, level: Level | null, routing: Routin
     return clauses.length === rule.when.length ? [{ ...rule, reason: `${rule.name}: ${listed(clauses)}.` }] : [];
   });
   const [first] = holding;
-  if (!first) return { ...routing.otherwise, reason: "No rule sends it elsewhere." };
-  return { queue: first.queue, reason: first.reason, tasks: holding.flatMap(({ tasks }) => tasks) };
+  if (!first) return { ...routing.otherwise, rule: null, reason: "No rule sends it elsewhere." };
+  return { queue: first.queue, rule: first.name, reason: first.reason, tasks: holding.flatMap(({ tasks }) => tasks) };
 }
 
 /** The tasks that a claim would have got by being routed to a queue, for one that a person moves there. */
@@ -100,8 +37,6 @@ export function takesReferrals({ assignTo }: Queue): boolean {
   return assignTo === "investigator" || assignTo === "manager";
 }
 
-/** A queue's name. One that has left the rules keeps a readable form of its key. */
-export function queueName(routing: Routing, key: string): string {
-  return routing.queues.find((queue) => queue.key === key)?.name ??
-    key.replaceAll("_", " ").replace(/^./, (first) => first.toUpperCase());
+export function queueName(queues: Queue[], key: string): string {
+  return queues.find((queue) => queue.key === key)?.name ?? inWords(key);
 }

@@ -29,17 +29,18 @@ export function IntakeForm({ claimNumber = "" }: { claimNumber?: string }): JSX.
 
   function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
     event.preventDefault();
-    const form = new FormData(event.currentTarget);
+    const form = new FormData(event.currentTarget, event.submitter);
+    const draft = form.get("draft")?.toString();
     const [message, claimId] = [String(form.get("message")), String(form.get("claimId")).trim()];
     sending.run(async () => {
       if (!message.trim() && files.value.length === 0) {
         throw new ApiError("nothing_to_file", "Add a file, or say what happened.");
       }
-      const content = JSON.stringify([message, claimId, files.value.map(identity)]);
+      const content = JSON.stringify([message, claimId, draft, files.value.map(identity)]);
       const key = content === attempt.current.content ? attempt.current.key : newKey();
       attempt.current = { content, key, cancel: new AbortController() };
       const onProgress = (share: number): void => void (progress.value = share);
-      const claim = await sendReport({ message, claimId, files: files.value }, {
+      const claim = await sendReport({ message, claimId, draft, files: files.value }, {
         key,
         onProgress,
         signal: attempt.current.cancel.signal,
@@ -96,8 +97,9 @@ export function IntakeForm({ claimNumber = "" }: { claimNumber?: string }): JSX.
           </div>
         )
         : (
-          <div>
+          <div class="row">
             <Button type="submit" look="primary" icon={Send}>Send report</Button>
+            <Button type="submit" name="draft" value="true">Keep as a draft</Button>
           </div>
         )}
     </form>

@@ -1,5 +1,5 @@
 import type { ClaimView } from "../../domain/claims/views.ts";
-import { LIMITS } from "../../domain/evidence/limits.ts";
+import { LIMITS, type UploadLimits } from "../../domain/evidence/limits.ts";
 import type { Target } from "../../domain/evidence/reading.ts";
 import { formatBytes } from "../../domain/format.ts";
 import { actingAs, ApiError, readAnswer, unreachable } from "../api.ts";
@@ -9,6 +9,7 @@ export interface Report {
   files: File[];
   claimId?: string;
   target?: Target;
+  draft?: string;
 }
 
 export interface Sending {
@@ -16,6 +17,8 @@ export interface Sending {
   key: string;
   onProgress(share: number): void;
   signal?: AbortSignal;
+  /** A portal link's, in place of a session. */
+  token?: string;
 }
 
 export function newKey(): string {
@@ -23,26 +26,30 @@ export function newKey(): string {
 }
 
 /** Why the server would refuse these files, told before any byte is sent. */
-export function overLimit(files: File[]): string | undefined {
-  const big = files.find(({ size }) => size > LIMITS.fileBytes);
-  if (big) return `${big.name} is ${formatBytes(big.size)}. The limit is ${formatBytes(LIMITS.fileBytes)} a file.`;
-  if (files.length > LIMITS.filesPerRequest) return `Send at most ${LIMITS.filesPerRequest} files at once.`;
+export function overLimit(files: File[], limits: UploadLimits = LIMITS): string | undefined {
+  const big = files.find(({ size }) => size > limits.fileBytes);
+  if (big) return `${big.name} is ${formatBytes(big.size)}. The limit is ${formatBytes(limits.fileBytes)} a file.`;
+  if (files.length > limits.filesPerRequest) return `Send at most ${limits.filesPerRequest} files at once.`;
   const total = files.reduce((sum, { size }) => sum + size, 0);
-  return total > LIMITS.requestBytes ? `Send at most ${formatBytes(LIMITS.requestBytes)} at once.` : undefined;
+  return total > limits.requestBytes ? `Send at most ${formatBytes(limits.requestBytes)} at once.` : undefined;
 }
 
-/** Sends a report to intake. It uses XMLHttpRequest because `fetch` tells nothing of an upload's progress. */
-export function sendReport({ files, ...fields }: Report, { key, onProgress, signal }: Sending): Promise<ClaimView> {
+export function sendReport({ files, ...fields }: Report, sending: Sending): Promise<ClaimView> {
   const refusal = overLimit(files);
   if (refusal) return Promise.reject(new ApiError("too_large", refusal));
   const form = new FormData();
   for (const [name, value] of Object.entries(fields)) if (value) form.append(name, value);
   for (const file of files) form.append("files", file);
+  return sendForm("/intake", form, sending);
+}
 
+/** Posts files to the API. It uses XMLHttpRequest because `fetch` tells nothing of an upload's progress. */
+export function sendForm<T>(path: string, form: FormData, { key, onProgress, signal, token }: Sending): Promise<T> {
   return new Promise<XMLHttpRequest>((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open("POST", "/api/v1/intake");
-    request.setRequestHeader(...actingAs());
+    request.open("POST", `/api/v1${path}`);
+    if (token) request.setRequestHeader("Authorization", `Bearer ${token}`);
+    else request.setRequestHeader(...actingAs());
     request.setRequestHeader("Idempotency-Key", key);
     request.upload.onprogress = ({ loaded, total }) => onProgress(total ? loaded / total : 0);
     request.onload = () => resolve(request);

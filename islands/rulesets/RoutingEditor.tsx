@@ -1,12 +1,14 @@
-import { ArrowDown, ArrowUp, Plus, Trash2, X } from "lucide-preact";
+import { ArrowDown, ArrowUp, Plus, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { Button, IconButton } from "../../components/Button.tsx";
 import { Card } from "../../components/Card.tsx";
 import { choicesOf } from "../../components/Form.tsx";
 import type { Routing, Rule } from "../../domain/rulesets/routing.ts";
-import { ConditionFields, NEW_CONDITIONS } from "./forms/ConditionFields.tsx";
+import { NEW_CONDITIONS } from "./forms/ConditionFields.tsx";
+import { ConditionList } from "./forms/ConditionList.tsx";
 import { Pick, WordList, Words } from "./forms/controls.tsx";
 import { type Publishing, RulesForm } from "./forms/RulesForm.tsx";
+import type { Vocabulary } from "./forms/vocabulary.ts";
 
 interface Editing {
   draft: Routing;
@@ -45,7 +47,7 @@ function Outcome(
 }
 
 function RuleCard(
-  { draft, edit, rule, at, currency }: Editing & { rule: Rule; at: number; currency: string },
+  { draft, edit, rule, at, vocabulary }: Editing & { rule: Rule; at: number; vocabulary: Vocabulary },
 ): JSX.Element {
   const set = (change: Partial<Rule>): void => edit(({ rules }) => (rules[at] = { ...rule, ...change }));
   const move = (to: number): void => edit(({ rules }) => rules.splice(to, 0, ...rules.splice(at, 1)));
@@ -66,30 +68,7 @@ function RuleCard(
         </div>
       </header>
       <div class="padded rule-grid">
-        {rule.when.flatMap((condition, place) => [
-          <span key={`word ${place}`} class="quiet">{place === 0 ? "If" : "and"}</span>,
-          <div key={place} class="row">
-            <ConditionFields
-              condition={condition}
-              currency={currency}
-              onChange={(next) => set({ when: rule.when.with(place, next) })}
-            />
-            {rule.when.length > 1 && (
-              <IconButton
-                label="Remove condition"
-                icon={X}
-                onClick={() => set({ when: rule.when.toSpliced(place, 1) })}
-              />
-            )}
-            {place === rule.when.length - 1 && (
-              <IconButton
-                label="Add a condition"
-                icon={Plus}
-                onClick={() => set({ when: [...rule.when, NEW_CONDITIONS.amount] })}
-              />
-            )}
-          </div>,
-        ])}
+        <ConditionList conditions={rule.when} vocabulary={vocabulary} onChange={(when) => set({ when })} />
         <Outcome draft={draft} outcome={rule} onChange={set} />
       </div>
     </li>
@@ -129,7 +108,9 @@ function Queues({ draft, edit }: Editing): JSX.Element {
   );
 }
 
-export function RoutingEditor({ currency, ...form }: Publishing & { saved: Routing; currency: string }): JSX.Element {
+export function RoutingEditor(
+  { vocabulary, ...form }: Publishing & { saved: Routing; vocabulary: Vocabulary },
+): JSX.Element {
   return (
     <RulesForm {...form}>
       {(draft, edit) => (
@@ -139,7 +120,7 @@ export function RoutingEditor({ currency, ...form }: Publishing & { saved: Routi
             opens its tasks.
           </p>
           <ol class="stack">
-            {draft.rules.map((rule, at) => <RuleCard key={at} {...{ draft, edit, rule, at, currency }} />)}
+            {draft.rules.map((rule, at) => <RuleCard key={at} {...{ draft, edit, rule, at, vocabulary }} />)}
           </ol>
           <div>
             <Button

@@ -1,5 +1,6 @@
 import { Search } from "lucide-preact";
 import type { JSX } from "preact";
+import { useWording } from "../../components/Brand.tsx";
 import { type Choices, Options } from "../../components/Form.tsx";
 
 interface Props {
@@ -12,6 +13,7 @@ interface Props {
 
 /** A list's search and filters: a plain GET form, which a script only saves a click on. */
 export function Filters({ search, selects = [], query }: Props): JSX.Element {
+  const say = useWording();
   const shown = ["q", "cursor", ...selects.map(({ name }) => name)];
   return (
     <form class="filters" role="search">
@@ -25,7 +27,7 @@ export function Filters({ search, selects = [], query }: Props): JSX.Element {
             type="search"
             name="q"
             defaultValue={query.q}
-            placeholder={search}
+            placeholder={say(search)}
             aria-label={search}
             maxLength={200}
           />
@@ -39,7 +41,7 @@ export function Filters({ search, selects = [], query }: Props): JSX.Element {
           aria-label={label}
           onChange={({ currentTarget }) => currentTarget.form?.requestSubmit()}
         >
-          <Options of={{ "": any, ...choices }} chosen={query[name] ?? ""} />
+          <Options of={{ "": say(any), ...choices }} chosen={query[name] ?? ""} />
         </select>
       ))}
       {!search && <button type="submit" class="button">Apply</button>}

@@ -17,7 +17,7 @@ export function ShownOnce({ secret: { label, text, advice } }: { secret: Secret 
   return (
     <Notice tone="good">
       <p>
-        <strong>{label}.</strong> {advice} It is shown only now.
+        <strong>{label}.</strong> {advice} Copy it now if you need it.
       </p>
       <CopyText label={label} text={text} />
     </Notice>

@@ -11,7 +11,13 @@ import { formatInstant } from "../../domain/format.ts";
 import { parse } from "../../domain/parse.ts";
 import { Filters } from "../../islands/shell/Filters.tsx";
 import { invite, listInvitations, revokeInvitation } from "../../services/access/invitations.ts";
-import { changeMember, listMembers, MemberQuery, offerReset } from "../../services/access/members.ts";
+import {
+  changeMember,
+  listMembers,
+  MemberQuery,
+  offerReset,
+  resetSecondFactor,
+} from "../../services/access/members.ts";
 import { absoluteUrl, type Exchange } from "../_env.ts";
 import { backHere, onSubmit, page, queryOf, regionOf, type Values } from "../_page.ts";
 import { renderPage } from "../_render.tsx";
@@ -20,19 +26,21 @@ import { ROLE_CHOICES, ROLE_FILTER, type Secret, ShownOnce } from "./_members.ts
 const COLUMNS: Column<Member>[] = [
   {
     name: "Person",
-    cell: ({ name, email, active }) => (
+    cell: ({ name, email, active, hasSecondFactor }) => (
       <TwoLines below={email}>
-        <strong>{name}</strong> {!active && <Badge>No access</Badge>}
+        <strong>{name}</strong> {!active && <Badge>No access</Badge>}{" "}
+        {hasSecondFactor && <Badge tone="good">Second factor</Badge>}
       </TwoLines>
     ),
   },
   {
-    name: "Role",
+    name: "Name and role",
     kind: "wide",
     cell: ({ id, version, name, role }) => (
       <PostForm class="row">
         <input type="hidden" name="id" value={id} />
         <input type="hidden" name="version" value={version} />
+        <input name="name" value={name} required size={14} aria-label={`Name of ${name}`} />
         <select name="role" aria-label={`Role of ${name}`}>
           <Options of={ROLE_CHOICES} chosen={role} />
         </select>
@@ -43,8 +51,11 @@ const COLUMNS: Column<Member>[] = [
   {
     name: "Actions",
     kind: "actions",
-    cell: ({ id, version, active }) => (
+    cell: ({ id, version, active, hasSecondFactor }) => (
       <div class="row">
+        {active && hasSecondFactor && (
+          <PostButton compact look="plain" values={{ id, intent: "second-factor" }}>Reset second factor</PostButton>
+        )}
         {active && <PostButton compact look="plain" values={{ id, intent: "reset" }}>Password link</PostButton>}
         <PostButton
           compact
@@ -80,7 +91,7 @@ async function show(
             label="Role"
             choices={ROLE_CHOICES}
           />
-          <Button type="submit" look="primary">Make invitation link</Button>
+          <Button type="submit" look="primary">Invite</Button>
         </PostForm>
         <details>
           <summary class="quiet">What each role may do</summary>
@@ -113,6 +124,7 @@ async function show(
 async function act(c: Exchange, { intent, id = "", version, active, ...values }: Values): Promise<Secret | undefined> {
   const { ctx } = c.var;
   if (intent === "withdraw") return void await revokeInvitation(ctx, id);
+  if (intent === "second-factor") return void await resetSecondFactor(ctx, id);
   if (intent === "change") {
     return void await changeMember(
       ctx,
@@ -132,7 +144,8 @@ async function act(c: Exchange, { intent, id = "", version, active, ...values }:
   return {
     label: "Invitation link",
     text: absoluteUrl(c, path),
-    advice: `Send it to ${email}. It works once, for a week.`,
+    advice:
+      `It is emailed to ${email} if a mail server is set up, and else waits in the outbox. It works once, for a week.`,
   };
 }
 

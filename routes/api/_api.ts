@@ -6,20 +6,31 @@ import { API_HEADER } from "../../domain/capture/protocol.ts";
 import { Problem } from "../../domain/problems.ts";
 import { contextForKey } from "../../services/access/actors.ts";
 import type { Env } from "../_env.ts";
-import { contextFromSession, requireSameOrigin } from "../_session.ts";
+import { contextFromSession, lacksSecondFactor, requireSameOrigin } from "../_session.ts";
 import { describeApi } from "./_document.ts";
 import { idempotent } from "./_idempotency.ts";
 import { apiRoutes } from "./_openapi.ts";
 import { accessRoutes } from "./access.ts";
+import { activityRoutes } from "./activity.ts";
 import { claimRoutes } from "./claims.ts";
+import { connectionRoutes } from "./connections.ts";
 import { custodyRoutes } from "./custody.ts";
+import { draftRoutes } from "./drafts.ts";
+import { estimateRoutes } from "./estimates.ts";
 import { evidenceRoutes } from "./evidence.ts";
 import { factRoutes } from "./facts.ts";
+import { hookRoutes } from "./hooks.ts";
+import { importRoutes } from "./imports.ts";
 import { intakeRoutes } from "./intake.ts";
 import { ledgerRoutes } from "./ledger.ts";
+import { lifeCycleRoutes } from "./life-cycle.ts";
+import { messageRoutes } from "./messages.ts";
+import { partyRoutes } from "./parties.ts";
 import { policyRoutes } from "./policies.ts";
+import { portalRoutes } from "./portal.ts";
 import { proofRoutes } from "./proof.ts";
 import { qualityRoutes } from "./quality.ts";
+import { reportRoutes } from "./reports.ts";
 import { rulesetRoutes } from "./rulesets.ts";
 import { sealRoutes } from "./seals.ts";
 import { signingRoutes } from "./signing.ts";
@@ -30,9 +41,23 @@ import { workRoutes } from "./work.ts";
 export const API_ROOT = "/api/v1";
 const JSON_BYTES = 1024 * 1024;
 const AREAS = [
-  ...[intakeRoutes, claimRoutes, factRoutes, evidenceRoutes, sealRoutes, custodyRoutes, workRoutes, policyRoutes],
-  ...[rulesetRoutes, qualityRoutes, syncRoutes, uploadRoutes, ledgerRoutes, signingRoutes, accessRoutes],
+  ...[intakeRoutes, claimRoutes, lifeCycleRoutes, factRoutes, evidenceRoutes, sealRoutes, custodyRoutes],
+  ...[partyRoutes, estimateRoutes, workRoutes, activityRoutes, messageRoutes, policyRoutes, importRoutes, reportRoutes],
+  ...[
+    rulesetRoutes,
+    draftRoutes,
+    connectionRoutes,
+    qualityRoutes,
+    syncRoutes,
+    uploadRoutes,
+    ledgerRoutes,
+    signingRoutes,
+    accessRoutes,
+  ],
 ];
+const OPEN_AREAS = [proofRoutes, portalRoutes, hookRoutes];
+/** These stream their bodies to disk, and apply their own limits. */
+const STREAMED = ["/intake", "/uploads/:id", "/imports/upload"].map((path) => API_ROOT + path);
 
 /** Programs send an API key; the pages' islands send the session cookie. */
 const authenticate = createMiddleware<Env>(async (c, next) => {
@@ -47,6 +72,9 @@ const authenticate = createMiddleware<Env>(async (c, next) => {
     throw new Problem("unauthenticated", detail);
   }
   if (!header) requireSameOrigin(c);
+  if (lacksSecondFactor(c, ctx)) {
+    throw new Problem("second_factor_needed", "This workspace requires one. Set it up under your account.");
+  }
   c.set("ctx", ctx);
   await next();
 });
@@ -66,10 +94,9 @@ export function createApi(): OpenAPIHono<Env> {
     await next();
     c.header(API_HEADER, "1");
   });
-  api.route("/", proofRoutes());
+  for (const routes of OPEN_AREAS) api.route("/", routes());
   api.use(authenticate);
-  // Intake and uploads stream their bodies to disk, and apply their own limits.
-  api.use(except([`${API_ROOT}/intake`, `${API_ROOT}/uploads/:id`], smallBody, idempotent));
+  api.use(except(STREAMED, smallBody, idempotent));
   for (const routes of AREAS) api.route("/", routes());
   api.all("*", (c) => {
     throw new Problem("not_found", `There is no ${c.req.method} route at this path. See /api/docs.`);

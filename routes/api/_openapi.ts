@@ -1,6 +1,6 @@
 import { OpenAPIHono } from "@hono/zod-openapi";
 import { z } from "zod";
-import { keyOf, problemFromIssues } from "../../domain/parse.ts";
+import { keyOf, type Page, problemFromIssues } from "../../domain/parse.ts";
 import { PROBLEMS } from "../../domain/problems.ts";
 import type { Env, Exchange } from "../_env.ts";
 
@@ -19,6 +19,8 @@ export const REFUSAL = {
   description: "An RFC 9457 problem",
   content: { "application/problem+json": { schema: ProblemBody } },
 };
+
+export const DONE = { 204: { description: "Done" } };
 
 export const ById = z.object({ id: z.string() });
 
@@ -46,6 +48,11 @@ export function listOf<T extends z.ZodType>(
   item: T,
 ): Json<z.ZodObject<{ data: z.ZodArray<T>; nextCursor: z.ZodNullable<z.ZodString> }>> {
   return json(z.object({ data: z.array(item), nextCursor: z.string().nullable() }), "One page");
+}
+
+/** A list that is short enough to have one page. */
+export function whole<T>(data: T[]): Page<T> {
+  return { data, nextCursor: null };
 }
 
 /** The version that an update is conditional on, if it is. */

@@ -7,18 +7,26 @@ import {
   Named,
   NewInvitation,
   NewKey,
+  Preferences,
   RoleName,
   WorkspaceSettings,
 } from "../../domain/access/people.ts";
 import { invite, listInvitations, revokeInvitation } from "../../services/access/invitations.ts";
 import { createKey } from "../../services/access/keys.ts";
-import { changeMember, listMembers, MemberQuery, offerReset } from "../../services/access/members.ts";
+import {
+  changeMember,
+  listMembers,
+  MemberQuery,
+  offerReset,
+  resetSecondFactor,
+} from "../../services/access/members.ts";
+import { preferencesOf, savePreferences } from "../../services/access/preferences.ts";
 import { saveWorkspace, workspaceSettings } from "../../services/access/workspaces.ts";
 import { absoluteUrl, type Env } from "../_env.ts";
-import { apiRoutes, ById, etag, ifMatch, json, jsonBody, listOf } from "./_openapi.ts";
+import { apiRoutes, ById, DONE, etag, ifMatch, json, jsonBody, listOf } from "./_openapi.ts";
 
 const tags = ["People and keys"];
-const url = z.string().describe("Works once. Send it to the person yourself.");
+const url = z.string().describe("Works once.");
 
 export function accessRoutes(): OpenAPIHono<Env> {
   const routes = apiRoutes();
@@ -36,11 +44,43 @@ export function accessRoutes(): OpenAPIHono<Env> {
   });
 
   routes.openapi({
+    method: "get",
+    path: "/me/preferences",
+    operationId: "getPreferences",
+    tags,
+    summary: "Get your preferences",
+    responses: { 200: json(Preferences) },
+  }, (c) => c.json(preferencesOf(c.var.ctx), 200));
+
+  routes.openapi({
+    method: "patch",
+    path: "/me/preferences",
+    operationId: "savePreferences",
+    tags,
+    summary: "Change your preferences",
+    request: { body: jsonBody(Preferences.partial()) },
+    responses: { 200: json(Preferences) },
+  }, async (c) => c.json(await savePreferences(c.var.ctx, c.req.valid("json")), 200));
+
+  routes.openapi({
+    method: "delete",
+    path: "/members/{id}/second-factor",
+    operationId: "resetSecondFactor",
+    tags,
+    summary: "Take away a person's lost second factor",
+    request: { params: ById },
+    responses: DONE,
+  }, async (c) => {
+    await resetSecondFactor(c.var.ctx, c.req.valid("param").id);
+    return c.body(null, 204);
+  });
+
+  routes.openapi({
     method: "put",
     path: "/workspace",
     operationId: "saveWorkspace",
     tags,
-    summary: "Change the workspace's name and region",
+    summary: "Change the workspace's name, region or need for a second factor",
     request: { body: jsonBody(WorkspaceSettings) },
     responses: { 200: json(WorkspaceSettings) },
   }, async (c) => c.json(await saveWorkspace(c.var.ctx, c.req.valid("json")), 200));
@@ -60,7 +100,7 @@ export function accessRoutes(): OpenAPIHono<Env> {
     path: "/members/{id}",
     operationId: "changeMember",
     tags,
-    summary: "Change a role, end access or revoke a key",
+    summary: "Change a name or role, end access or revoke a key",
     request: { params: ById, body: jsonBody(MemberChange) },
     responses: { 200: json(Member) },
   }, async (c) => {

@@ -1,5 +1,4 @@
 import type { OpenAPIHono } from "@hono/zod-openapi";
-import { streamSSE } from "hono/streaming";
 import { z } from "zod";
 import { LEVELS } from "../../domain/claims/levels.ts";
 import { ClaimChange, ClaimQuery, ClaimView, Validation } from "../../domain/claims/views.ts";
@@ -9,12 +8,10 @@ import { reachClaim } from "../../services/claims/reach.ts";
 import { claimAfterChange, listClaims, showClaim, validateClaim } from "../../services/claims/view.ts";
 import { watchClaim } from "../../services/claims/watch.ts";
 import type { Env } from "../_env.ts";
-import { asProblem } from "../_problem.ts";
 import { apiRoutes, ById, etag, ifMatch, json, jsonBody, listOf } from "./_openapi.ts";
+import { A_STREAM, streamEvents } from "./_stream.ts";
 
 const tags = ["Claims"];
-/** Browsers reconnect by themselves, and a reconnection checks the session again. */
-const STREAM_MS = 60_000;
 
 export function claimRoutes(): OpenAPIHono<Env> {
   const routes = apiRoutes();
@@ -48,7 +45,7 @@ export function claimRoutes(): OpenAPIHono<Env> {
     path: "/claims/{id}",
     operationId: "changeClaim",
     tags,
-    summary: "Choose a claim's queue, assignee or policy",
+    summary: "Change a claim's queue, assignee, policy, type, details or reserves",
     request: { params: ById, body: jsonBody(ClaimChange) },
     responses: { 200: json(ClaimView) },
   }, async (c) => {
@@ -108,23 +105,10 @@ export function claimRoutes(): OpenAPIHono<Env> {
     description:
       "Server-sent events: `claim` with the whole claim, now and at each change, and `problem` if access ends.",
     request: { params: ById },
-    responses: { 200: { description: "An event stream", content: { "text/event-stream": { schema: z.string() } } } },
+    responses: A_STREAM,
   }, async (c) => {
     const { id } = await reachClaim(c.var.ctx, c.req.valid("param").id, "claim.read");
-    return streamSSE(c, async (stream) => {
-      const closed = new AbortController();
-      stream.onAbort(() => closed.abort());
-      const timer = setTimeout(() => closed.abort(), STREAM_MS);
-      try {
-        for await (const claim of watchClaim(c.var.ctx, id, AbortSignal.any([closed.signal, c.var.host.stopping]))) {
-          await stream.writeSSE({ event: "claim", data: JSON.stringify(claim), retry: 1000 });
-        }
-      } catch (error) {
-        await stream.writeSSE({ event: "problem", data: JSON.stringify(asProblem(c, error)) });
-      } finally {
-        clearTimeout(timer);
-      }
-    });
+    return streamEvents(c, "claim", (signal) => watchClaim(c.var.ctx, id, signal));
   });
 
   return routes;

@@ -1,7 +1,7 @@
 import { type Operation, OperationDetails, Prose, type Schema, SchemaTable } from "../../components/ApiReference.tsx";
+import { Wordmark } from "../../components/Brand.tsx";
 import { LinkButton } from "../../components/Button.tsx";
 import { Card, PageHeading } from "../../components/Card.tsx";
-import { Brand } from "../../components/Shell.tsx";
 import { PROBLEMS } from "../../domain/problems.ts";
 import { absoluteUrl } from "../_env.ts";
 import { openPage } from "../_page.ts";
@@ -32,7 +32,7 @@ export const GET = openPage(async (c) => {
     c,
     "API reference",
     <main class="doorway wide">
-      <Brand />
+      <Wordmark />
       <PageHeading title="API reference" text={`Every path is under ${API_ROOT}.`}>
         <LinkButton href={`${API_ROOT}/openapi.json`}>OpenAPI document</LinkButton>
       </PageHeading>

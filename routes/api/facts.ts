@@ -1,4 +1,5 @@
 import type { OpenAPIHono } from "@hono/zod-openapi";
+import { z } from "zod";
 import { ClaimView } from "../../domain/claims/views.ts";
 import { BulkAccept, BulkAssign, BulkResult } from "../../domain/facts/bulk.ts";
 import { ClaimField, FactDecision, ReviewItem, ReviewQuery } from "../../domain/facts/views.ts";
@@ -39,11 +40,14 @@ export function factRoutes(): OpenAPIHono<Env> {
     operationId: "undoDecision",
     tags,
     summary: "Take back the latest decision on a field",
-    request: { params },
+    request: { params, query: z.object({ lowerLevel: z.stringbool().optional() }) },
     responses: { 200: json(ClaimView) },
   }, async (c) => {
     const { id, field } = c.req.valid("param");
-    const claim = await claimAfterChange(c.var.ctx, await undoDecision(c.var.ctx, id, field, ifMatch(c.req)));
+    const claim = await claimAfterChange(
+      c.var.ctx,
+      await undoDecision(c.var.ctx, id, field, ifMatch(c.req), c.req.valid("query").lowerLevel),
+    );
     return c.json(claim, 200, etag(claim));
   });
 

@@ -3,6 +3,7 @@ import { createMiddleware } from "hono/factory";
 import { z } from "zod";
 import { isBeingRead } from "../../domain/claims/summary.ts";
 import { ClaimView } from "../../domain/claims/views.ts";
+import { LIMITS, PORTAL_LIMITS } from "../../domain/evidence/limits.ts";
 import { PhotoTarget } from "../../domain/evidence/views.ts";
 import { parse } from "../../domain/parse.ts";
 import { invalidField } from "../../domain/problems.ts";
@@ -21,6 +22,7 @@ const LONGEST_WAIT_SECONDS = 120;
 const Fields = z.object({
   claimId: z.string().trim().optional().describe("The id or number of a claim to add to."),
   target: PhotoTarget.optional().describe("What the photos show, if you know."),
+  draft: z.stringbool().optional().describe("`true` keeps a new claim as a draft: it is read, but not routed."),
 });
 
 const Form = z.object({
@@ -108,10 +110,11 @@ const receive = createMiddleware<Env>(async (c) => {
     const content = JSON.stringify([
       report.claimId,
       report.target,
+      report.draft,
       report.parts.map((p) => [p.role, p.name, p.sha256]),
     ]);
     return runOnce(c, () => content, async () => void (c.res = await answer(c, report)));
-  });
+  }, c.var.ctx.actor.kind === "contact" ? PORTAL_LIMITS : LIMITS);
 });
 
 export function intakeRoutes(): OpenAPIHono<Env> {

@@ -2,6 +2,7 @@ import { Button, LinkButton } from "../../components/Button.tsx";
 import { PageHeading } from "../../components/Card.tsx";
 import { Field, FormProblem, type FormState, PostForm } from "../../components/Form.tsx";
 import { Notice } from "../../components/Notice.tsx";
+import { JURISDICTIONS } from "../../domain/claims/jurisdictions.ts";
 import { type Policy, PolicyTerms } from "../../domain/claims/policy.ts";
 import { LINES } from "../../domain/claims/terms.ts";
 import { plainAmount } from "../../domain/facts/entry.ts";
@@ -58,7 +59,7 @@ async function show(c: Exchange, refused?: FormState): Promise<Response> {
           <input type="hidden" name="version" value={form.values.version} />
           <div class="columns">
             <Field form={form} name="number" label="Policy number" />
-            <Field form={form} name="holderName" label="Holder" />
+            <Field form={form} name="holderName" label="Holder" optional />
             <Field form={form} name="line" label="Line of business" choices={LINES} />
           </div>
           <div class="columns">
@@ -71,7 +72,10 @@ async function show(c: Exchange, refused?: FormState): Promise<Response> {
             <Field form={form} name="deductible" label="Deductible" optional />
             <Field form={form} name="currency" label="Currency" />
           </div>
-          <Field form={form} name="address" label="Address" optional />
+          <div class="columns">
+            <Field form={form} name="address" label="Address" optional />
+            <Field form={form} name="jurisdiction" label="Issued in" choices={{ "": "", ...JURISDICTIONS }} optional />
+          </div>
           <Field
             form={form}
             name="position"

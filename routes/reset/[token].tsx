@@ -32,7 +32,6 @@ export const POST = openPage((c) =>
     const { password } = parse(NewAccount.pick({ password: true }), values);
     const { platform } = c.var.host;
     const { email } = await resetPassword(platform, c.req.param("token") ?? "", password);
-    await signIn(c, email, password);
-    return c.redirect("/", 303);
+    return c.redirect(await signIn(c, email, password), 303);
   }, show)
 );

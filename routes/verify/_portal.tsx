@@ -1,4 +1,4 @@
-import { Brand } from "../../components/Shell.tsx";
+import { Wordmark } from "../../components/Brand.tsx";
 import { Verifier } from "../../islands/seals/Verifier.tsx";
 import { openPage } from "../_page.ts";
 import { renderDocument } from "../_render.tsx";
@@ -8,7 +8,7 @@ export const portal = openPage((c) =>
     c,
     "Verify a file",
     <main class="verifier stack">
-      <Brand />
+      <Wordmark />
       <div>
         <h1>Verify a file</h1>
         <p class="quiet">

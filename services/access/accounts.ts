@@ -1,7 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import { isConflict, type Statement } from "../../db/database.ts";
 import { newId } from "../../db/ids.ts";
-import { accounts, sessions, users } from "../../db/schema/identity.ts";
+import { accounts, secondFactors, sessions, users } from "../../db/schema/identity.ts";
 import type { NewAccount } from "../../domain/access/people.ts";
 import { Problem } from "../../domain/problems.ts";
 import type { Platform } from "../context.ts";
@@ -25,17 +25,22 @@ export async function draftAccount(platform: Platform, { name, email, password }
   user: User;
   statements: Statement[];
 }> {
-  const { db, identity, now } = platform;
-  const user = { id: newId("usr"), name, email };
-  const stamps = { createdAt: now(), updatedAt: now() };
-  const credential = { id: newId("acc"), userId: user.id, accountId: user.id, providerId: "credential", ...stamps };
-  return {
-    user,
-    statements: [
-      db.sql.insert(users).values({ ...user, ...stamps }),
-      db.sql.insert(accounts).values({ ...credential, password: await identity.hashPassword(password) }),
-    ],
+  const [user, now] = [{ id: newId("usr"), name, email }, platform.now()];
+  const insert = platform.db.sql.insert(users).values({ ...user, createdAt: now, updatedAt: now });
+  return { user, statements: [insert, ...await draftPassword(platform, user.id, password)] };
+}
+
+/** In a list, because a statement that is awaited runs. */
+async function draftPassword({ db, identity, now }: Platform, userId: string, password: string): Promise<Statement[]> {
+  const credential = {
+    id: newId("acc"),
+    userId,
+    accountId: userId,
+    providerId: "credential",
+    createdAt: now(),
+    updatedAt: now(),
   };
+  return [db.sql.insert(accounts).values({ ...credential, password: await identity.hashPassword(password) })];
 }
 
 /** A link with which one person chooses a new password. It replaces any that they had. */
@@ -48,12 +53,21 @@ export async function draftReset(
   return { path: `/reset/${token}`, statements: [...older.map((link) => spendLink(platform, link)), statement] };
 }
 
+/** Takes an account's second factor away, and signs it out everywhere. */
+export function withoutSecondFactor({ db }: Platform, userId: string): Statement[] {
+  return [
+    db.sql.delete(secondFactors).where(eq(secondFactors.userId, userId)),
+    db.sql.update(users).set({ twoFactorEnabled: false }).where(eq(users.id, userId)),
+    db.sql.delete(sessions).where(eq(sessions.userId, userId)),
+  ];
+}
+
 /** For the operator, who can reset anyone: the way back in for a workspace's only admin. */
-export async function offerResetByEmail(platform: Platform, email: string): Promise<string> {
+export async function offerResetByEmail(platform: Platform, email: string, dropSecondFactor = false): Promise<string> {
   const user = await findUser(platform, { email });
   if (!user) throw new Problem("not_found", `There is no account for ${email}.`);
   const { path, statements } = await draftReset(platform, user.id);
-  await platform.db.write(statements);
+  await platform.db.write([...statements, ...dropSecondFactor ? withoutSecondFactor(platform, user.id) : []]);
   return path;
 }
 
@@ -68,14 +82,14 @@ export async function openReset(platform: Platform, token: string): Promise<{ id
 
 /** Sets a new password, and signs the account out everywhere. */
 export async function resetPassword(platform: Platform, token: string, password: string): Promise<User> {
-  const { db, identity, now } = platform;
+  const { db } = platform;
   const link = await openReset(platform, token);
-  const credential = and(eq(accounts.userId, link.user.id), eq(accounts.providerId, "credential"));
+  const userId = link.user.id;
   await db.write([
     spendLink(platform, link),
-    db.sql.update(accounts).set({ password: await identity.hashPassword(password), updatedAt: now() }).where(
-      credential,
-    ),
+    // Someone who came by single sign-on has no password yet.
+    db.sql.delete(accounts).where(and(eq(accounts.userId, userId), eq(accounts.providerId, "credential"))),
+    ...await draftPassword(platform, userId, password),
     db.sql.delete(sessions).where(eq(sessions.userId, link.user.id)),
   ]).catch((error) => {
     throw isConflict(error) ? expired() : error;

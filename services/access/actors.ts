@@ -1,6 +1,7 @@
 import { and, eq, type SQL } from "drizzle-orm";
 import { members, type Tenant, tenants } from "../../db/schema/access.ts";
 import type { Actor } from "../../domain/access/decision.ts";
+import type { Preferences } from "../../domain/access/people.ts";
 import type { Context, Platform } from "../context.ts";
 import { followLink } from "./links.ts";
 
@@ -8,11 +9,12 @@ import { followLink } from "./links.ts";
 export interface Seat {
   tenant: Tenant;
   actor: Actor;
+  preferences: Partial<Preferences>;
 }
 
 async function activeSeats({ db }: Platform, where: SQL): Promise<Seat[]> {
   const actor = { id: members.id, kind: members.kind, name: members.name, role: members.role };
-  return await db.sql.select({ tenant: tenants, actor }).from(members).innerJoin(
+  return await db.sql.select({ tenant: tenants, actor, preferences: members.preferences }).from(members).innerJoin(
     tenants,
     eq(tenants.id, members.tenantId),
   )
@@ -29,8 +31,9 @@ export async function contextForMember(platform: Platform, memberId: string): Pr
   return seat && { ...platform, ...seat };
 }
 
+/** The token of a portal link is a key too: that of the party whom it was sent to. */
 export async function contextForKey(platform: Platform, key: string): Promise<Context | undefined> {
-  const link = await followLink(platform, "api_key", key);
+  const link = await followLink(platform, key.startsWith("cf_") ? "api_key" : "portal", key);
   return link && await contextForMember(platform, link.scope.memberId);
 }
 

@@ -1,5 +1,6 @@
 import { and, eq, exists, isNull, or, type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/sqlite-core";
+import { parties } from "../../db/schema/claim-records.ts";
 import { claims } from "../../db/schema/claims.ts";
 import { evidence } from "../../db/schema/evidence.ts";
 import { tasks } from "../../db/schema/work.ts";
@@ -37,9 +38,14 @@ export function claimsInReach(ctx: Context, action: ClaimAction): SQL | undefine
   const sentEvidence = exists(
     db.sql.select({ id: sent.id }).from(sent).where(and(eq(sent.claimId, claims.id), eq(sent.addedBy, actor.id))),
   );
+  const isParty = exists(
+    db.sql.select({ id: parties.id }).from(parties).where(
+      and(eq(parties.claimId, claims.id), eq(parties.memberId, actor.id)),
+    ),
+  );
   const conditions: Record<Reach, SQL | undefined> = {
     all: sql`1`,
-    filed: or(eq(claims.filedBy, actor.id), sentEvidence),
+    filed: or(eq(claims.filedBy, actor.id), sentEvidence, isParty),
     assigned: assignedTo(ctx),
     unassigned: isNull(claims.assigneeId),
   };

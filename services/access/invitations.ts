@@ -1,9 +1,12 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, inArray } from "drizzle-orm";
 import { type MemberRow, members, type Tenant } from "../../db/schema/access.ts";
+import { messages } from "../../db/schema/messaging.ts";
 import type { Invitation, NewAccount, NewInvitation } from "../../domain/access/people.ts";
 import { notFound, Problem } from "../../domain/problems.ts";
+import type { Change } from "../change.ts";
 import { commit } from "../commit.ts";
 import { asSystem, type Context, type Platform } from "../context.ts";
+import { send } from "../messaging/door.ts";
 import { draftAccount, findUser, type User } from "./accounts.ts";
 import { findTenant } from "./actors.ts";
 import { authorize } from "./authorize.ts";
@@ -19,6 +22,18 @@ async function refuseIfMember(ctx: Context, email: string): Promise<void> {
   throw new Problem("already_exists", `${email} is already in this workspace.${next}`);
 }
 
+/** An invitation that no longer works leaves the outbox. */
+function withdrawLetters({ db, tenant }: Context, change: Change, email: string): void {
+  const { tenantId, address, purpose, status } = messages;
+  const unsent = and(
+    eq(tenantId, tenant.id),
+    eq(address, email),
+    eq(purpose, "invitation"),
+    inArray(status, ["queued", "waiting"]),
+  );
+  change.write(db.sql.update(messages).set({ status: "cancelled" }).where(unsent));
+}
+
 /** Invites someone by a link that works once. A second invitation to one address replaces the first. */
 export async function invite(ctx: Context, invitee: NewInvitation): Promise<Invitation & { path: string }> {
   authorize(ctx, "people.manage");
@@ -31,7 +46,15 @@ export async function invite(ctx: Context, invitee: NewInvitation): Promise<Invi
     const { id, token, expiresAt, statement } = mintLink(ctx, "invitation", ctx.tenant.id, invitee);
     change.write(...older.map((link) => spendLink(ctx, link)), statement);
     record("invitation.sent", invitee);
-    return { id, ...invitee, expiresAt: expiresAt ?? "", path: `/join/${token}` };
+    const [{ email }, path, subject] = [
+      invitee,
+      `/join/${token}`,
+      `${ctx.actor.name} invites you to ${ctx.tenant.name}`,
+    ];
+    const body = `${subject} on ClaimFlow. The link works once, for a week.`;
+    withdrawLetters(ctx, change, email);
+    send(ctx, change, { purpose: "invitation", channel: "email", address: email, name: email, subject, body, path });
+    return { id, ...invitee, expiresAt: expiresAt ?? "", path };
   });
 }
 
@@ -48,6 +71,7 @@ export async function revokeInvitation(ctx: Context, id: string): Promise<void> 
     const link = (await listLinks(ctx, "invitation", ctx.tenant.id)).find((one) => one.id === id);
     if (!link) throw notFound("invitation");
     change.write(spendLink(ctx, link));
+    withdrawLetters(ctx, change, link.scope.email);
     record("invitation.revoked", { email: link.scope.email });
   });
 }
@@ -79,6 +103,7 @@ export async function acceptInvitation(platform: Platform, token: string, as: Us
     }
     await refuseIfMember(ctx, user.email);
     change.write(spendLink(ctx, link), ...statements);
+    withdrawLetters(ctx, change, user.email);
     addMember(ctx, change, record, { kind: "person", userId: user.id, name: user.name, role: link.scope.role });
   });
   return tenant;

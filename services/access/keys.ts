@@ -16,7 +16,7 @@ function addKey(ctx: Context, change: Change, record: Recorder, { name, role }: 
   const member = addMember(ctx, change, record, { kind: "key", userId: null, name, role });
   const { token, statement } = mintLink(ctx, "api_key", ctx.tenant.id, { memberId: member.id });
   change.write(statement);
-  return { ...memberView(member, null), key: token };
+  return { ...memberView(member, { email: null }), key: token };
 }
 
 export async function createKey(ctx: Context, key: NewKey): Promise<CreatedKey> {

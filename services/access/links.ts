@@ -13,6 +13,7 @@ const Scopes = z.object({
   invitation: z.object({ email: z.string(), role: RoleName }),
   password_reset: z.object({ userId: z.string() }),
   api_key: z.object({ memberId: z.string() }),
+  portal: z.object({ memberId: z.string() }),
   verification: z.object({ evidenceId: z.string(), recipient: z.string(), location: Disclosure }),
 });
 type Scopes = z.infer<typeof Scopes>;
@@ -24,6 +25,7 @@ const HOURS_VALID: Record<LinkKind, number | null> = {
   invitation: 168,
   password_reset: 24,
   api_key: null,
+  portal: 90 * 24,
   verification: 90 * 24,
 };
 

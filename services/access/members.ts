@@ -1,17 +1,19 @@
-import { and, eq, gt, ne, or, sql } from "drizzle-orm";
+import { and, eq, gt, inArray, ne, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { newId } from "../../db/ids.ts";
 import { type MemberRow, members } from "../../db/schema/access.ts";
 import { users } from "../../db/schema/identity.ts";
-import { type Member, type MemberChange, type Named, RoleName } from "../../domain/access/people.ts";
-import { ROLES } from "../../domain/access/roles.ts";
+import type { Actor } from "../../domain/access/decision.ts";
+import { type Member, type MemberChange, RoleName } from "../../domain/access/people.ts";
+import { type Action, ROLES } from "../../domain/access/roles.ts";
+import { keysOf } from "../../domain/keys.ts";
 import { type Page, Paging } from "../../domain/parse.ts";
 import { notFound, Problem } from "../../domain/problems.ts";
 import type { Change, Recorder } from "../change.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
-import { draftReset } from "./accounts.ts";
+import { draftReset, withoutSecondFactor } from "./accounts.ts";
 import { seatsOfUser } from "./actors.ts";
 import { authorize, can } from "./authorize.ts";
 
@@ -22,21 +24,48 @@ export const MemberQuery = Paging.extend({
 });
 export type MemberQuery = z.infer<typeof MemberQuery>;
 
-export function memberView(
-  { id, name, kind, role, active, createdAt, version }: MemberRow,
-  email: string | null,
-): Member {
-  return { id, name, kind, email, role, active, createdAt, version };
+interface Account {
+  email: string | null;
+  twoFactorEnabled?: boolean | null;
 }
+
+const WITH_ACCOUNT = { member: members, email: users.email, twoFactorEnabled: users.twoFactorEnabled };
+
+export function memberView(member: MemberRow, { email, twoFactorEnabled }: Account): Member {
+  const { id, name, kind, role, active, createdAt, version } = member;
+  return {
+    id,
+    name,
+    kind: kind === "key" ? kind : "person",
+    email,
+    role,
+    active,
+    hasSecondFactor: Boolean(twoFactorEnabled),
+    createdAt,
+    version,
+  };
+}
+
+/** Outside contacts are managed as the parties of their claims. */
+const ownMembers = ({ tenant }: Context): SQL | undefined =>
+  and(eq(members.tenantId, tenant.id), ne(members.kind, "contact"));
 
 /** Adds a member within a commit that is under way. */
 export function addMember(
   ctx: Context,
   change: Change,
   record: Recorder,
-  member: Pick<MemberRow, "kind" | "userId" | "name" | "role">,
+  member: Pick<MemberRow, "userId" | "name" | "role"> & Pick<Member, "kind">,
 ): MemberRow {
-  const row = { ...member, id: newId("mem"), tenantId: ctx.tenant.id, active: true, version: 1, createdAt: change.at };
+  const row = {
+    ...member,
+    id: newId("mem"),
+    tenantId: ctx.tenant.id,
+    active: true,
+    preferences: {},
+    version: 1,
+    createdAt: change.at,
+  };
   change.write(ctx.db.sql.insert(members).values(row));
   record("member.added", { memberId: row.id, name: row.name, kind: row.kind, role: row.role });
   return row;
@@ -45,10 +74,10 @@ export function addMember(
 export async function listMembers(ctx: Context, query: MemberQuery): Promise<Page<Member>> {
   authorize(ctx, "people.read");
   const [name, id] = readCursor(query, z.tuple([z.string(), z.string()])) ?? ["", ""];
-  const rows = await ctx.db.sql.select({ member: members, email: users.email }).from(members)
+  const rows = await ctx.db.sql.select(WITH_ACCOUNT).from(members)
     .leftJoin(users, eq(users.id, members.userId))
     .where(and(
-      eq(members.tenantId, ctx.tenant.id),
+      ownMembers(ctx),
       or(gt(members.name, name), and(eq(members.name, name), gt(members.id, id))),
       query.kind && eq(members.kind, query.kind),
       query.role && eq(members.role, query.role),
@@ -59,28 +88,31 @@ export async function listMembers(ctx: Context, query: MemberQuery): Promise<Pag
         : undefined,
     ))
     .orderBy(members.name, members.id).limit(query.limit + 1);
-  return pageOf(rows.map(({ member, email }) => memberView(member, email)), query, (last) => [last.name, last.id]);
+  return pageOf(rows.map((row) => memberView(row.member, row)), query, (last) => [last.name, last.id]);
+}
+
+export type Staff = Actor & { active: boolean };
+
+/** Every person and key of the insurer's own, with or without access. */
+export function staffOf({ db, tenant }: Context): Promise<Staff[]> {
+  const { id, kind, name, role, active } = members;
+  return db.sql.select({ id, kind, name, role, active }).from(members)
+    .where(and(eq(members.tenantId, tenant.id), inArray(role, keysOf(ROLES).filter((key) => key !== "claimant"))))
+    .orderBy(name);
+}
+
+export async function peopleWhoMay(ctx: Context, action: Action): Promise<Staff[]> {
+  return (await staffOf(ctx)).filter((actor) => actor.kind === "person" && actor.active && can({ actor }, action));
 }
 
 /** The people who can be given a claim or a task. */
-export async function claimHandlers({ db, tenant }: Context): Promise<(Named & Pick<MemberRow, "role">)[]> {
-  const people = await db.sql.select({ id: members.id, name: members.name, role: members.role }).from(members)
-    .where(
-      and(
-        eq(members.tenantId, tenant.id),
-        eq(members.kind, "person"),
-        eq(members.active, true),
-        ne(members.role, "claimant"),
-      ),
-    )
-    .orderBy(members.name);
-  return people.filter(({ role }) => ROLES[role].claims["claim.edit"]);
+export function claimHandlers(ctx: Context): Promise<Staff[]> {
+  return peopleWhoMay(ctx, "claim.edit");
 }
 
-async function loadMember({ db, tenant }: Context, id: string): Promise<{ member: MemberRow; email: string | null }> {
-  const row = await db.sql.select({ member: members, email: users.email }).from(members)
-    .leftJoin(users, eq(users.id, members.userId)).where(and(eq(members.tenantId, tenant.id), eq(members.id, id)))
-    .get();
+export async function loadMember(ctx: Context, id: string): Promise<Account & { member: MemberRow }> {
+  const row = await ctx.db.sql.select(WITH_ACCOUNT).from(members).leftJoin(users, eq(users.id, members.userId))
+    .where(and(ownMembers(ctx), eq(members.id, id))).get();
   if (!row) throw notFound("member");
   return row;
 }
@@ -90,21 +122,37 @@ export async function changeMember(ctx: Context, id: string, edit: MemberChange,
   authorize(ctx, "people.manage");
   return await commit(ctx, async (change) => {
     const record = await change.workspace();
-    const { member, email } = await loadMember(ctx, id);
+    const { member, ...account } = await loadMember(ctx, id);
     expectVersion(ifMatch, member.version);
     if (member.kind === "key" && !member.active) {
       throw new Problem("wrong_state", "This key was revoked. Make a new one.");
     }
-    const next = { role: edit.role ?? member.role, active: edit.active ?? member.active, version: member.version + 1 };
+    const next = {
+      name: edit.name ?? member.name,
+      role: edit.role ?? member.role,
+      active: edit.active ?? member.active,
+      version: member.version + 1,
+    };
     const admins = (await claimHandlers(ctx)).filter(({ role }) => role === "admin");
     if (admins.length === 1 && admins[0]?.id === id && (next.role !== "admin" || !next.active)) {
       throw new Problem("last_admin", `${member.name} is the only admin. Make someone else an admin first.`);
     }
     change.write(ctx.db.sql.update(members).set(next).where(eq(members.id, id)));
-    record("member.changed", { memberId: id, name: member.name, role: next.role, active: next.active });
+    record("member.changed", { memberId: id, name: next.name, role: next.role, active: next.active });
     if (member.kind === "person") change.enqueue("workspace.reassess", ctx.tenant.id);
-    return memberView({ ...member, ...next }, email);
+    return memberView({ ...member, ...next }, account);
   });
+}
+
+/** One account opens all of a person's workspaces, so changing how it signs in needs the right to manage them all. */
+async function manageAccount(ctx: Context, id: string): Promise<{ userId: string; name: string }> {
+  const { member: { userId, name, active } } = await loadMember(ctx, id);
+  if (!userId || !active) throw new Problem("wrong_state", "Only an active person has an account.");
+  const { userId: ownUserId } = (await loadMember(ctx, ctx.actor.id)).member;
+  const ownSeats = ownUserId && !ctx.vouched ? await seatsOfUser(ctx, ownUserId) : [ctx];
+  const managed = ownSeats.filter((seat) => can(seat, "people.manage")).map(({ tenant }) => tenant.id);
+  if ((await seatsOfUser(ctx, userId)).every(({ tenant }) => managed.includes(tenant.id))) return { userId, name };
+  throw new Problem("forbidden", "This person is in another workspace too. The operator can run `claimflow password`.");
 }
 
 /** The path of a link with which a member chooses a new password. */
@@ -112,21 +160,21 @@ export async function offerReset(ctx: Context, id: string): Promise<string> {
   authorize(ctx, "people.manage");
   return await commit(ctx, async (change) => {
     const record = await change.workspace();
-    const { member } = await loadMember(ctx, id);
-    if (!member.userId || !member.active) throw new Problem("wrong_state", "Only an active person has a password.");
-    // One password opens all of a person's workspaces, so resetting it needs the right to manage them all.
-    const { userId: ownUserId } = (await loadMember(ctx, ctx.actor.id)).member;
-    const ownSeats = ownUserId ? await seatsOfUser(ctx, ownUserId) : [ctx];
-    const managed = ownSeats.filter((seat) => can(seat, "people.manage")).map(({ tenant }) => tenant.id);
-    if ((await seatsOfUser(ctx, member.userId)).some(({ tenant }) => !managed.includes(tenant.id))) {
-      throw new Problem(
-        "forbidden",
-        "This person is in another workspace too. The operator can run `claimflow password`.",
-      );
-    }
-    const { path, statements } = await draftReset(ctx, member.userId);
+    const { userId, name } = await manageAccount(ctx, id);
+    const { path, statements } = await draftReset(ctx, userId);
     change.write(...statements);
-    record("member.reset_offered", { memberId: id, name: member.name });
+    record("member.reset_offered", { memberId: id, name });
     return path;
+  });
+}
+
+/** For someone who has lost both their authenticator and their backup codes. */
+export async function resetSecondFactor(ctx: Context, id: string): Promise<void> {
+  authorize(ctx, "people.manage");
+  await commit(ctx, async (change) => {
+    const record = await change.workspace();
+    const { userId, name } = await manageAccount(ctx, id);
+    change.write(...withoutSecondFactor(ctx, userId));
+    record("member.second_factor_reset", { memberId: id, name });
   });
 }

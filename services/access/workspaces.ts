@@ -5,15 +5,17 @@ import type { WorkspaceSettings } from "../../domain/access/people.ts";
 import type { Change, Recorder } from "../change.ts";
 import { commit } from "../commit.ts";
 import { asSystem, type Context, type Platform } from "../context.ts";
-import { publishDefaults } from "../rulesets/rulesets.ts";
+import { publishDefaults } from "../rulesets/publish.ts";
 import { startKey } from "../seals/keys.ts";
 import { findTenant } from "./actors.ts";
 import { authorize } from "./authorize.ts";
 
 export const DEFAULT_REGION = { locale: "en-US", timeZone: "UTC", currency: "USD" };
 
-export function workspaceSettings({ name, locale, timeZone, currency }: Tenant): WorkspaceSettings {
-  return { name, locale, timeZone, currency };
+export function workspaceSettings(
+  { name, locale, timeZone, currency, requireSecondFactor }: Tenant,
+): WorkspaceSettings {
+  return { name, locale, timeZone, currency, requireSecondFactor };
 }
 
 type Furnish = (ctx: Context, change: Change, record: Recorder) => Promise<void> | void;
@@ -28,7 +30,13 @@ export async function ensureWorkspace(
   settings: WorkspaceSettings,
   furnish: Furnish,
 ): Promise<Tenant> {
-  const draft = { id: newId("ten"), slug, ...settings, createdAt: platform.now().toISOString() };
+  const draft = {
+    id: newId("ten"),
+    slug,
+    ...settings,
+    requireSecondFactor: false,
+    createdAt: platform.now().toISOString(),
+  };
   const ctx = asSystem(platform, draft);
   return await commit(ctx, async (change) => {
     // Looked up on each attempt, since another process may be making the same workspace.
@@ -52,6 +60,6 @@ export async function saveWorkspace(ctx: Context, settings: WorkspaceSettings): 
     (await change.workspace())("workspace.saved", settings);
     change.write(ctx.db.sql.update(tenants).set(settings).where(eq(tenants.id, ctx.tenant.id)));
     change.enqueue("workspace.reassess", ctx.tenant.id);
-    return settings;
+    return workspaceSettings({ ...ctx.tenant, ...settings });
   });
 }

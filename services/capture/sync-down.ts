@@ -1,20 +1,25 @@
-import { and, desc, eq, inArray, isNotNull, ne, or } from "drizzle-orm";
+import { and, desc, eq, inArray, isNotNull, or } from "drizzle-orm";
 import { z } from "zod";
 import { claims } from "../../db/schema/claims.ts";
 import type { FieldProfile, SyncPage } from "../../domain/capture/items.ts";
+import { IN_HAND } from "../../domain/claims/life-cycle.ts";
 import type { Paging } from "../../domain/parse.ts";
 import { assignedTo, authorize, claimsInReach } from "../access/authorize.ts";
 import { workspaceSettings } from "../access/workspaces.ts";
 import { presentClaims } from "../claims/present.ts";
 import type { Context } from "../context.ts";
 import { readCursor, writeCursor } from "../paging.ts";
-import { loadRules } from "../rulesets/rulesets.ts";
+import { loadRuleset } from "../rulesets/rulesets.ts";
 
 /** A phone holds its owner's newest claims, up to this many. */
 const MOST_HELD = 500;
 
 async function profileOf(ctx: Context): Promise<FieldProfile> {
-  const { capture, thresholds, requirements } = await loadRules(ctx);
+  const [capture, thresholds, requirements] = await Promise.all([
+    loadRuleset(ctx, "capture"),
+    loadRuleset(ctx, "thresholds"),
+    loadRuleset(ctx, "requirements"),
+  ]);
   const { id, name, role } = ctx.actor;
   return {
     member: { id, name, role },
@@ -34,7 +39,7 @@ export async function syncDown(ctx: Context, paging: Paging): Promise<SyncPage> 
   const since = readCursor(paging, z.number()) ?? 0;
   const startedInField = and(eq(claims.filedBy, actor.id), isNotNull(claims.clientId));
   const held = await db.sql.select({ id: claims.id, position: claims.changePosition }).from(claims)
-    .where(and(claimsInReach(ctx, "claim.edit"), ne(claims.status, "merged"), or(assignedTo(ctx), startedInField)))
+    .where(and(claimsInReach(ctx, "claim.edit"), inArray(claims.status, IN_HAND), or(assignedTo(ctx), startedInField)))
     .orderBy(desc(claims.serial)).limit(MOST_HELD);
   const changed = held.filter(({ position }) => position > since).sort((a, b) => a.position - b.position);
   const batch = changed.slice(0, paging.limit);

@@ -24,7 +24,7 @@ import { commit } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { findEvidence } from "../evidence/access.ts";
 import { addEvidence, type Arrival } from "../evidence/add.ts";
-import { arrivalOf } from "../evidence/arrival.ts";
+import { arrivalOf, storeArrival } from "../evidence/arrival.ts";
 import { applyDecision } from "../facts/decide.ts";
 import { movePin } from "../seals/pin.ts";
 import { sealNew } from "../seals/seal.ts";
@@ -67,7 +67,7 @@ async function claimFor(ctx: Context, change: Change, { claim }: SyncItem): Prom
     .where(and(eq(claims.tenantId, ctx.tenant.id), eq(claims.clientId, claim.clientId))).get();
   if (known) return await loadFile(ctx, await reachClaim(ctx, known.id, "claim.edit"));
   authorize(ctx, "claim.file");
-  const file = openClaim(ctx, change, claim.clientId);
+  const file = await openClaim(ctx, change, claim);
   if (ctx.actor.kind === "person") assignClaim(ctx, change, file, ctx.actor, ctx.actor);
   return file;
 }
@@ -76,9 +76,7 @@ async function storeBytes(ctx: Context, content: ItemContent, uploadId = ""): Pr
   if (content.kind === "file") {
     return arrivalOf(content.name, "upload", content, await keepUpload(ctx, uploadId, content));
   }
-  if (content.kind !== "note") return undefined;
-  const bytes = new TextEncoder().encode(content.text);
-  return arrivalOf("field-note.txt", "message", await ctx.blobs.put(ctx.tenant.id, bytes), bytes);
+  return content.kind === "note" ? await storeArrival(ctx, "field-note.txt", "message", content.text) : undefined;
 }
 
 function addCapture(

@@ -1,4 +1,5 @@
 import { and, inArray, isNull } from "drizzle-orm";
+import { parties, type PartyRow } from "../../db/schema/claim-records.ts";
 import type { ClaimRow } from "../../db/schema/claims.ts";
 import { evidence, type EvidenceRow } from "../../db/schema/evidence.ts";
 import { candidates, facts } from "../../db/schema/facts.ts";
@@ -16,28 +17,31 @@ export interface ClaimFile {
   candidates: ClaimCandidate[];
   facts: ClaimFact[];
   tasks: TaskRow[];
+  parties: PartyRow[];
 }
 
 export function emptyFile(claim: ClaimRow): ClaimFile {
-  return { claim, evidence: [], candidates: [], facts: [], tasks: [] };
+  return { claim, evidence: [], candidates: [], facts: [], tasks: [], parties: [] };
 }
 
-/** The files of many claims, in four queries. */
+/** The files of many claims, in five queries. */
 export async function loadFiles({ db: { sql } }: Context, claims: ClaimRow[]): Promise<ClaimFile[]> {
   const files = new Map(claims.map((claim) => [claim.id, emptyFile(claim)]));
   const ids = [...files.keys()];
-  const [evidenceRows, candidateRows, factRows, taskRows] = await Promise.all([
+  const [evidenceRows, candidateRows, factRows, taskRows, partyRows] = await Promise.all([
     sql.select().from(evidence).where(inArray(evidence.claimId, ids)).orderBy(evidence.position),
     sql.select().from(candidates).where(and(inArray(candidates.claimId, ids), isNull(candidates.withdrawnAt)))
       .orderBy(candidates.position),
     sql.select().from(facts).where(inArray(facts.claimId, ids)),
     sql.select().from(tasks).where(inArray(tasks.claimId, ids)).orderBy(tasks.position),
+    sql.select().from(parties).where(inArray(parties.claimId, ids)).orderBy(parties.position),
   ]);
   factRows.sort((a, b) => FIELD_NAMES.indexOf(a.field) - FIELD_NAMES.indexOf(b.field));
   for (const row of evidenceRows) files.get(row.claimId)?.evidence.push(row);
   for (const row of candidateRows) files.get(row.claimId)?.candidates.push(row.candidate);
   for (const row of factRows) files.get(row.claimId)?.facts.push(row.fact);
   for (const row of taskRows) files.get(row.claimId)?.tasks.push(row);
+  for (const row of partyRows) files.get(row.claimId)?.parties.push(row);
   return [...files.values()];
 }
 

@@ -1,22 +1,24 @@
 import { claimNumber } from "../../domain/claims/terms.ts";
 import type { ClaimChange } from "../../domain/claims/views.ts";
-import { invalidField, notFound } from "../../domain/problems.ts";
+import { invalidField, notFound, Problem } from "../../domain/problems.ts";
 import { takesReferrals } from "../../domain/work/route.ts";
 import { authorize } from "../access/authorize.ts";
 import type { Change } from "../change.ts";
-import { commit, expectVersion } from "../commit.ts";
+import { commit } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { loadRuleset } from "../rulesets/rulesets.ts";
 import { assignClaim, chooseAssignee } from "../work/assign.ts";
 import { type ClaimFile, loadFile } from "./claim-file.ts";
+import { expectClaimVersion, keepingLevel, requireOpen } from "./guards.ts";
 import { join } from "./join.ts";
+import { changeFinancials, changeParticulars } from "./particulars.ts";
 import { loadPolicies } from "./policies.ts";
 import { reachClaim, tiesOf } from "./reach.ts";
 import { settle } from "./settle.ts";
 
 async function moveToQueue(ctx: Context, change: Change, file: ClaimFile, key: string | null): Promise<void> {
   const { claim } = file;
-  const queue = (await loadRuleset(ctx, "routing")).document.queues.find((one) => one.key === key);
+  const queue = (await loadRuleset(ctx, "routing", claim)).document.queues.find((one) => one.key === key);
   if (!queue || !takesReferrals(queue)) authorize(ctx, "claim.assign", tiesOf(file));
   if (key !== null && !queue) throw invalidField("queue", "Choose a queue that exists.");
   // A claim that is sent to another queue is staffed by that queue, whoever had taken it.
@@ -41,14 +43,20 @@ async function choosePolicy(
   change.record(claim, "claim.policy_chosen", { policyId, number: policy.number });
 }
 
-/** Sets a claim's queue, assignee or policy by hand. The rules then leave that choice alone. */
+/** Changes a claim by hand. The rules then leave each such choice alone. Its assignee and reserves outlast a decision. */
 export function changeClaim(ctx: Context, id: string, edit: ClaimChange, ifMatch?: string): Promise<string> {
   return commit(ctx, async (change) => {
     const file = await loadFile(ctx, await reachClaim(ctx, id, "claim.edit"));
     const { claim } = file;
-    expectVersion(ifMatch, claim.version);
+    await expectClaimVersion(ctx, claim, ifMatch);
+    const { assigneeId: _, reserves: __, lowerLevel, ...ofOpenClaims } = edit;
+    if (Object.keys(ofOpenClaims).length > 0) requireOpen(claim);
     if (edit.queue !== undefined) await moveToQueue(ctx, change, file, edit.queue);
-    if (edit.policyId !== undefined) await choosePolicy(ctx, change, file, edit.policyId);
+    await keepingLevel(ctx, change, file, lowerLevel, async () => {
+      if (edit.policyId !== undefined) await choosePolicy(ctx, change, file, edit.policyId);
+      await changeParticulars(ctx, change, file, edit);
+    });
+    await changeFinancials(ctx, change, claim, edit);
     if (edit.assigneeId !== undefined && edit.assigneeId !== claim.assigneeId) {
       const assignee = await chooseAssignee(ctx, file, claim.assigneeId, edit.assigneeId);
       claim.pinned = { ...claim.pinned, assignee: true };
@@ -64,6 +72,10 @@ export function mergeClaim(ctx: Context, id: string, intoId: string): Promise<st
   return commit(ctx, async (change) => {
     const [from, to] = [await reachClaim(ctx, id, "claim.edit"), await reachClaim(ctx, intoId, "claim.add")];
     if (from.id === to.id) throw invalidField("into", "These are the same claim already.");
+    requireOpen(from);
+    if (from.paidMinor > 0) {
+      throw new Problem("wrong_state", "This claim has been paid on. Merge the other one into it.");
+    }
     const [report, target] = [await loadFile(ctx, from), await loadFile(ctx, to)];
     join(ctx, change, report, target, "They are the same loss.");
     await settle(ctx, change, target);

@@ -1,16 +1,19 @@
 import type { StagedBlob } from "../../db/blobs.ts";
 import { newId } from "../../db/ids.ts";
-import { type ClaimRow, claims, nextInWorkspace } from "../../db/schema/claims.ts";
+import { claims, nextInWorkspace } from "../../db/schema/claims.ts";
+import type { Channel } from "../../domain/claims/terms.ts";
 import type { Target } from "../../domain/evidence/reading.ts";
 import { dayIn } from "../../domain/format.ts";
-import { GENESIS } from "../../domain/ledger/chain.ts";
 import { Problem } from "../../domain/problems.ts";
-import { authorize } from "../access/authorize.ts";
+import { authorize, can } from "../access/authorize.ts";
+import { loadMember } from "../access/members.ts";
 import type { Change } from "../change.ts";
 import { commit } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { addEvidence, type Arrival } from "../evidence/add.ts";
+import { blankClaim } from "./blank.ts";
 import { type ClaimFile, emptyFile, loadFile } from "./claim-file.ts";
+import { addParty, NO_DETAILS } from "./parties.ts";
 import { reachClaim } from "./reach.ts";
 import { settle } from "./settle.ts";
 
@@ -20,59 +23,71 @@ export interface LossReport {
   /** The claim to add to; without it, a new claim is opened. */
   claimId?: string;
   target?: Target;
+  /** A new claim is read, but not routed until it is submitted. */
+  draft?: boolean;
   /** The sender's `User-Agent`, for the chain of custody. */
   client?: string;
 }
 
-/** Opens a claim within a commit that is under way. `clientId` is the id that a device gave it. */
-export function openClaim(ctx: Context, change: Change, clientId: string | null = null): ClaimFile {
+interface Opening {
+  channel?: Channel;
+  /** The id that a device gave it. */
+  clientId?: string;
+  draft?: boolean;
+}
+
+/** A claimant with an account is the claim's first party, and is kept informed at the address that they sign in with. */
+async function addReporter(ctx: Context, change: Change, file: ClaimFile): Promise<void> {
+  const { id, name, kind } = ctx.actor;
+  if (kind !== "person" || can(ctx, "claim.inspect")) return;
+  const { email } = await loadMember(ctx, id);
+  addParty(ctx, change, file, { ...NO_DETAILS, role: "reporter", name, email, informedBy: "email" }, id);
+}
+
+/** A portal link is to one claim, and opens no others. */
+export function authorizeFiling(ctx: Context): void {
+  authorize(ctx, "claim.file");
+  if (ctx.actor.kind === "contact") {
+    throw new Problem("forbidden", "This link is for one claim. Report another loss in the portal.");
+  }
+}
+
+/** Opens a claim within a commit that is under way. */
+export async function openClaim(
+  ctx: Context,
+  change: Change,
+  { clientId, draft, ...given }: Opening = {},
+): Promise<ClaimFile> {
   const { db, tenant, actor } = ctx;
-  const claim: ClaimRow = {
+  const { channel = clientId ? "field" : actor.kind === "key" ? "api" : "web" } = given;
+  const claim = blankClaim({
     id: newId("clm"),
     tenantId: tenant.id,
-    year: Number(dayIn(tenant.timeZone, ctx.now()).slice(0, 4)),
-    // The database numbers it. Until then it counts as later than every other claim.
-    serial: Infinity,
-    status: "submitted",
-    version: GENESIS.sequence,
-    headHash: GENESIS.hash,
-    changePosition: 0,
-    clientId,
+    status: draft ? "draft" : "submitted",
+    channel,
     filedBy: actor.id,
     reportedAt: change.at,
-    updatedAt: change.at,
-    assigneeId: null,
-    queue: null,
-    routeReason: null,
-    routeVersion: null,
-    line: null,
-    level: null,
-    gaps: [],
-    policyId: null,
-    policyStatus: null,
-    policyReason: null,
-    pinned: {},
-    duplicates: [],
-    dismissedDuplicates: [],
-    mergedIntoId: null,
-    photoConsent: null,
-    lossPin: null,
-    legalHold: null,
-  };
+    reportedOn: dayIn(tenant.timeZone, ctx.now()),
+  });
+  claim.clientId = clientId ?? null;
   change.write(db.sql.insert(claims).values({ ...claim, serial: nextInWorkspace(claims.serial, tenant.id) }));
-  change.record(claim, "claim.opened", { channel: clientId ? "field" : actor.kind === "key" ? "api" : "web" });
-  return emptyFile(claim);
+  change.record(claim, "claim.opened", { channel, draft: draft || undefined });
+  const file = emptyFile(claim);
+  await addReporter(ctx, change, file);
+  return file;
 }
 
 /** Stores a loss report and queues it to be read. When this resolves, nothing in it can be lost. Gives the claim's id. */
-export async function intake(ctx: Context, { parts, claimId, target, client }: LossReport): Promise<string> {
+export async function intake(ctx: Context, { parts, claimId, target, client, draft }: LossReport): Promise<string> {
   if (claimId) await reachClaim(ctx, claimId, "claim.add");
-  else authorize(ctx, "claim.file");
+  else authorizeFiling(ctx);
   if (parts.length === 0) throw new Problem("nothing_to_file", "Send a message, at least one file, or both.");
   for (const { staged } of parts) await staged.keep(ctx.tenant.id);
 
   return await commit(ctx, async (change) => {
-    const file = claimId ? await loadFile(ctx, await reachClaim(ctx, claimId, "claim.add")) : openClaim(ctx, change);
+    const file = claimId
+      ? await loadFile(ctx, await reachClaim(ctx, claimId, "claim.add"))
+      : await openClaim(ctx, change, { draft });
     for (const part of parts) addEvidence(ctx, change, file, part, { target, client });
     await settle(ctx, change, file);
     return file.claim.id;

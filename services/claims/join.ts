@@ -1,20 +1,23 @@
-import { and, eq, inArray, like, or } from "drizzle-orm";
+import { and, eq, inArray, like } from "drizzle-orm";
 import { newId } from "../../db/ids.ts";
+import { estimates, excerpts, notes, parties } from "../../db/schema/claim-records.ts";
 import { searchEntries } from "../../db/schema/claims.ts";
 import { evidence } from "../../db/schema/evidence.ts";
 import { candidates, facts } from "../../db/schema/facts.ts";
+import { messages } from "../../db/schema/messaging.ts";
+import { tasks } from "../../db/schema/work.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import type { ClaimCandidate } from "../../domain/facts/claim-fact.ts";
 import type { Change } from "../change.ts";
 import type { Context } from "../context.ts";
 import { reconcileTasks } from "../work/reconcile.ts";
 import { addCandidates, type ClaimFile } from "./claim-file.ts";
-import { evidenceSubject, indexText, mergedSubject } from "./search.ts";
+import { indexText, mergedSubject } from "./search.ts";
 
 /** A person's word on the other report is strong evidence here, but it overrules nobody's word on this one. */
 const CARRIED_CONFIDENCE = 0.99;
 
-/** Moves a report's evidence and readings to another claim. The report stays as a pointer, with its own ledger. */
+/** Moves a report's evidence, readings and records to another claim. The report stays as a pointer, with its own ledger. */
 export function join(ctx: Context, change: Change, report: ClaimFile, target: ClaimFile, reason: string): void {
   const { sql } = ctx.db;
   const [from, to] = [report.claim, target.claim];
@@ -23,22 +26,20 @@ export function join(ctx: Context, change: Change, report: ClaimFile, target: Cl
   const readings = report.candidates.filter(({ decision, field }) => !decision && !removed(field));
   const evidenceIds = report.evidence.map(({ id }) => id);
   const ofReport = eq(searchEntries.claimId, from.id);
+  const manual = and(eq(tasks.claimId, from.id), eq(tasks.kind, "manual"));
   change.write(
-    sql.update(evidence).set({ claimId: to.id }).where(eq(evidence.claimId, from.id)),
     sql.update(candidates).set({ claimId: to.id }).where(inArray(candidates.id, readings.map(({ id }) => id))),
-    sql.update(searchEntries).set({ claimId: to.id })
-      .where(
-        and(
-          ofReport,
-          or(
-            inArray(searchEntries.subject, evidenceIds.map(evidenceSubject)),
-            like(searchEntries.subject, mergedSubject("%")),
-          ),
-        ),
-      ),
+    sql.update(estimates).set({ chosen: false }).where(eq(estimates.claimId, from.id)),
+    ...[evidence, parties, notes, estimates, excerpts, messages].map((table) =>
+      sql.update(table).set({ claimId: to.id }).where(eq(table.claimId, from.id))
+    ),
+    sql.update(tasks).set({ claimId: to.id }).where(manual),
+    // Subjects with an id are the things that have just moved.
+    sql.update(searchEntries).set({ claimId: to.id }).where(and(ofReport, like(searchEntries.subject, "%:%"))),
     sql.delete(searchEntries).where(ofReport),
     sql.delete(facts).where(eq(facts.claimId, from.id)),
   );
+  target.parties.push(...report.parties.map((row) => ({ ...row, claimId: to.id })));
   indexText(ctx, change, to.id, mergedSubject(from.id), claimNumber(from));
   target.evidence.push(...report.evidence.map((row) => ({ ...row, claimId: to.id })));
   target.candidates.push(...readings);

@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNull, ne, or, type SQL } from "drizzle-orm";
+import { and, eq, inArray, ne, notInArray, or, type SQL } from "drizzle-orm";
 import { alias } from "drizzle-orm/sqlite-core";
 import { type ClaimRow, claims } from "../../db/schema/claims.ts";
 import { evidence, type EvidenceRow } from "../../db/schema/evidence.ts";
@@ -51,7 +51,7 @@ async function quotedClaims(ctx: Context, { candidates }: ClaimFile): Promise<st
   return found.flat();
 }
 
-/** Other open claims that share a number, a mail thread, a file, or an identity and a day, oldest first. */
+/** Other claims that share a number, a mail thread, a file, or an identity and a day, oldest first. */
 export async function neighboursOf(
   ctx: Context,
   file: ClaimFile,
@@ -73,7 +73,9 @@ export async function neighboursOf(
   );
   if (ids.length === 0) return [];
   const [rows, theirFacts] = await Promise.all([
-    db.sql.select().from(claims).where(and(inArray(claims.id, ids), isNull(claims.mergedIntoId))).orderBy(
+    db.sql.select().from(claims).where(
+      and(inArray(claims.id, ids), notInArray(claims.status, ["draft", "cancelled", "merged"])),
+    ).orderBy(
       claims.serial,
     ),
     db.sql.select().from(facts).where(inArray(facts.claimId, ids)),

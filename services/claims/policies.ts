@@ -27,6 +27,13 @@ export function policyView({ tenantId: _, numberKey: __, limitMinor, deductibleM
   return { ...row, limit: major(limitMinor), deductible: major(deductibleMinor) };
 }
 
+export function policyRow({ tenant }: Context, terms: PolicyTerms, id: string, version: number): PolicyRow {
+  const { limit, deductible, currency = tenant.currency, ...plain } = terms;
+  const minor = (major: number | null): number | null => (major === null ? null : toMinorUnits(major, currency));
+  const money = { limitMinor: minor(limit), deductibleMinor: minor(deductible), currency };
+  return { ...plain, ...money, id, tenantId: tenant.id, numberKey: numberKeyOf(terms.number), version };
+}
+
 /** Policies of this workspace by id, with no access check. */
 export async function loadPolicies({ db, tenant }: Context, ids: string[]): Promise<Policy[]> {
   if (ids.length === 0) return [];
@@ -91,18 +98,7 @@ export async function savePolicy(ctx: Context, terms: PolicyTerms, id?: string, 
     const record = await change.workspace();
     const current = id === undefined ? undefined : await showPolicy(ctx, id);
     if (current) expectVersion(ifMatch, current.version);
-    const { limit, deductible, currency = tenant.currency, ...plain } = terms;
-    const minor = (major: number | null): number | null => (major === null ? null : toMinorUnits(major, currency));
-    const row: PolicyRow = {
-      ...plain,
-      id: id ?? newId("pol"),
-      tenantId: tenant.id,
-      numberKey: numberKeyOf(terms.number),
-      limitMinor: minor(limit),
-      deductibleMinor: minor(deductible),
-      currency,
-      version: (current?.version ?? 0) + 1,
-    };
+    const row = policyRow(ctx, terms, id ?? newId("pol"), (current?.version ?? 0) + 1);
     const twin = await db.sql.select({ id: policies.id }).from(policies).where(
       and(
         eq(policies.tenantId, tenant.id),

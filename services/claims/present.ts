@@ -1,24 +1,28 @@
-import { inArray } from "drizzle-orm";
-import { members } from "../../db/schema/access.ts";
 import type { ClaimRow } from "../../db/schema/claims.ts";
 import { decide, type Decision } from "../../domain/access/decision.ts";
 import type { Named } from "../../domain/access/people.ts";
+import type { ClaimAction } from "../../domain/access/roles.ts";
 import { namedLevel } from "../../domain/claims/levels.ts";
+import { isOpen, MOVES } from "../../domain/claims/life-cycle.ts";
 import type { Policy } from "../../domain/claims/policy.ts";
-import { claimNumber } from "../../domain/claims/terms.ts";
+import { CLAIM_STATUSES, claimNumber } from "../../domain/claims/terms.ts";
 import type { ClaimView } from "../../domain/claims/views.ts";
 import type { EvidenceView } from "../../domain/evidence/views.ts";
 import { candidateView, type ClaimFact, factView, maskedFactView } from "../../domain/facts/claim-fact.ts";
 import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
+import { toMajorUnits } from "../../domain/facts/money.ts";
 import { resolveFacts } from "../../domain/facts/resolve.ts";
 import type { Thresholds } from "../../domain/facts/thresholds.ts";
 import type { FactView } from "../../domain/facts/views.ts";
-import type { Routing } from "../../domain/rulesets/routing.ts";
+import { keysOf } from "../../domain/keys.ts";
+import type { Queue } from "../../domain/rulesets/routing.ts";
+import type { ClaimType } from "../../domain/rulesets/workflows.ts";
 import type { Fence } from "../../domain/seals/geofence.ts";
 import { queueName } from "../../domain/work/route.ts";
 import { can } from "../access/authorize.ts";
+import { namesOf } from "../access/names.ts";
 import type { Context } from "../context.ts";
-import { loadRuleset } from "../rulesets/rulesets.ts";
+import { loadQueues, loadRuleset } from "../rulesets/rulesets.ts";
 import { pinOf, sealSummary, type Site } from "../seals/place.ts";
 import { taskView } from "../work/task-view.ts";
 import { type ClaimFile, loadFiles } from "./claim-file.ts";
@@ -28,7 +32,7 @@ import { survivorOf, tiesOf } from "./reach.ts";
 interface Lookups {
   people: Named[];
   policies: Policy[];
-  routing: Routing;
+  queues: Queue[];
   thresholds: Thresholds;
   fence: Fence;
 }
@@ -81,15 +85,40 @@ function visibleFacts(ctx: Context, facts: ClaimFact[], reads: Decision): FactVi
   });
 }
 
-function handling(ctx: Context, { claim, tasks }: ClaimFile, { people, policies, routing }: Lookups) {
+function financialsOf(ctx: Context, claim: ClaimRow, policy: Policy | null): ClaimView["financials"] {
+  const currency = claim.currency ?? policy?.currency ?? ctx.tenant.currency;
+  const major = (minor: number): number => toMajorUnits(minor, currency);
+  return {
+    currency,
+    reserves: Object.fromEntries(Object.entries(claim.reserves).map(([kind, minor]) => [kind, major(minor)])),
+    deductible: claim.deductibleMinor === null
+      ? (policy?.currency === currency ? policy.deductible : null)
+      : major(claim.deductibleMinor),
+    approvedAmount: claim.approvedMinor && major(claim.approvedMinor),
+    paidAmount: major(claim.paidMinor),
+  };
+}
+
+function handling(
+  ctx: Context,
+  { claim, tasks }: ClaimFile,
+  { people, policies, queues }: Lookups,
+  types: ClaimType[],
+) {
   const { queue, routeReason, routeVersion, policyStatus, policyReason } = claim;
   const policy = policies.find(({ id }) => id === claim.policyId) ?? null;
+  const type = types.find(({ key }) => key === claim.typeKey);
   return {
     line: claim.line,
+    jurisdiction: claim.jurisdiction,
+    type: type ? { key: type.key, name: type.name, workflowVersion: claim.workflowVersion } : null,
+    details: claim.details,
+    financials: financialsOf(ctx, claim, policy),
+    verdict: claim.verdict,
     validationLevel: claim.level && namedLevel(claim.level),
     queue,
     routing: queue
-      ? { queueName: queueName(routing, queue), reason: routeReason ?? "", rulesetVersion: routeVersion }
+      ? { queueName: queueName(queues, queue), reason: routeReason ?? "", rulesetVersion: routeVersion }
       : null,
     assignee: people.find(({ id }) => id === claim.assigneeId) ?? null,
     policyMatch: policyStatus && can(ctx, "policy.read")
@@ -97,12 +126,17 @@ function handling(ctx: Context, { claim, tasks }: ClaimFile, { people, policies,
       : null,
     duplicates: claim.duplicates.map(({ claimId, number, reason }) => ({ claimId, number, reason })),
     gaps: claim.gaps,
-    tasks: tasks.map((task) => taskView(task, people, routing)),
+    tasks: tasks.map((task) => taskView(task, people, queues)),
   } satisfies Partial<ClaimView>;
 }
 
 const NO_HANDLING = {
   line: null,
+  jurisdiction: null,
+  type: null,
+  details: {},
+  financials: null,
+  verdict: null,
   validationLevel: null,
   queue: null,
   routing: null,
@@ -115,8 +149,7 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
   const ties = tiesOf(file);
   const reads = decide(ctx.actor, "claim.read");
   const inspect = can(ctx, "claim.inspect");
-  const may = (action: "claim.add" | "claim.edit" | "claim.assign" | "claim.hold"): boolean =>
-    !claim.mergedIntoId && can(ctx, action, ties);
+  const may = (action?: ClaimAction): boolean => action !== undefined && !claim.mergedIntoId && can(ctx, action, ties);
   const pin = pinOf(claim, lookups.policies);
   const evidence = visibleEvidence(ctx, file, reads, inspect, { pin, fence: lookups.fence });
   const facts = visibleFacts(ctx, inspect ? file.facts : asReportedIn(evidence, file, lookups.thresholds), reads);
@@ -125,6 +158,7 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
   const lastDecisions = CLAIM_FIELDS.map((name) =>
     file.candidates.findLast(({ field, decision }) => field === name && decision)
   );
+  const { types } = (await loadRuleset(ctx, "workflows", claim.workflowVersion ?? claim)).document;
   const asked = claim.gaps.filter(({ kind }) => kind === "missing");
   return {
     id: claim.id,
@@ -134,10 +168,12 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
     lossPin: inspect ? pin : null,
     legalHold: inspect ? claim.legalHold : null,
     status: claim.status,
+    moves: keysOf(CLAIM_STATUSES).filter((to) => may(MOVES[claim.status][to])),
+    channel: claim.channel,
     version: claim.version,
     reportedAt: claim.reportedAt,
     updatedAt: claim.updatedAt,
-    ...(inspect ? handling(ctx, file, lookups) : { ...NO_HANDLING, duplicates: [], tasks: [], gaps: asked }),
+    ...(inspect ? handling(ctx, file, lookups, types) : { ...NO_HANDLING, duplicates: [], tasks: [], gaps: asked }),
     vehicle: vehicle && (vehicle.make || vehicle.year) ? vehicle : null,
     mergedInto: claim.mergedIntoId && claimNumber(await survivorOf(ctx, claim)),
     facts,
@@ -146,7 +182,8 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
     can: {
       inspect,
       add: may("claim.add"),
-      edit: may("claim.edit"),
+      work: may("claim.edit"),
+      edit: may("claim.edit") && isOpen(claim),
       assign: may("claim.assign"),
       hold: may("claim.hold"),
       geocode: may("claim.edit") && Boolean(ctx.geocoderUrl),
@@ -154,23 +191,17 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
   };
 }
 
-/** The names of members, whether or not they still have access. */
-export function namesOf({ db }: Context, ids: (string | null)[]): Promise<Named[]> {
-  const wanted = [...new Set(ids.filter((id) => id !== null))];
-  return db.sql.select({ id: members.id, name: members.name }).from(members).where(inArray(members.id, wanted));
-}
-
 /** Claims that the actor has been allowed to reach, as that actor may see them. Every claim leaves through here. */
 export async function presentClaims(ctx: Context, claims: ClaimRow[]): Promise<ClaimView[]> {
   const files = await loadFiles(ctx, claims);
-  const [people, policies, { document: routing }, { document: thresholds }, { document: capture }] = await Promise.all([
+  const [people, policies, queues, { document: thresholds }, { document: capture }] = await Promise.all([
     namesOf(ctx, files.flatMap(({ claim, tasks }) => [claim, ...tasks]).map(({ assigneeId }) => assigneeId)),
     loadPolicies(ctx, claims.flatMap(({ policyId }) => policyId ?? [])),
-    loadRuleset(ctx, "routing"),
+    loadQueues(ctx, "ever"),
     loadRuleset(ctx, "thresholds"),
     loadRuleset(ctx, "capture"),
   ]);
   return await Promise.all(
-    files.map((file) => present(ctx, file, { people, policies, routing, thresholds, fence: capture.geofence })),
+    files.map((file) => present(ctx, file, { people, policies, queues, thresholds, fence: capture.geofence })),
   );
 }

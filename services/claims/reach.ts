@@ -1,4 +1,5 @@
 import { and, eq } from "drizzle-orm";
+import { parties } from "../../db/schema/claim-records.ts";
 import { type ClaimRow, claims } from "../../db/schema/claims.ts";
 import { evidence } from "../../db/schema/evidence.ts";
 import { type TaskRow, tasks } from "../../db/schema/work.ts";
@@ -14,12 +15,13 @@ interface Tied {
   claim: ClaimRow;
   tasks: TaskRow[];
   evidence: { addedBy: string }[];
+  parties: { memberId: string }[];
 }
 
-export function tiesOf({ claim, tasks, evidence }: Tied): ClaimTies & { id: string } {
+export function tiesOf({ claim, tasks, evidence, parties }: Tied): ClaimTies & { id: string } {
   return {
     id: claim.id,
-    filerIds: [claim.filedBy, ...evidence.map(({ addedBy }) => addedBy)],
+    filerIds: [claim.filedBy, ...evidence.map(({ addedBy }) => addedBy), ...parties.map(({ memberId }) => memberId)],
     assigneeId: claim.assigneeId,
     taskAssigneeIds: tasks.flatMap(({ status, assigneeId }) => (status === "open" && assigneeId) || []),
   };
@@ -28,6 +30,7 @@ export function tiesOf({ claim, tasks, evidence }: Tied): ClaimTies & { id: stri
 export async function loadTies({ db }: Context, claim: ClaimRow): Promise<ClaimTies & { id: string }> {
   return tiesOf({
     claim,
+    parties: await db.sql.select({ memberId: parties.memberId }).from(parties).where(eq(parties.claimId, claim.id)),
     tasks: await db.sql.select().from(tasks).where(eq(tasks.claimId, claim.id)),
     evidence: await db.sql.selectDistinct({ addedBy: evidence.addedBy }).from(evidence).where(
       eq(evidence.claimId, claim.id),

@@ -1,7 +1,8 @@
-import { and, eq, gt, inArray, ne, or, type SQL, sql } from "drizzle-orm";
+import { and, eq, gt, inArray, or, type SQL, sql } from "drizzle-orm";
 import { claims } from "../../db/schema/claims.ts";
 import { facts } from "../../db/schema/facts.ts";
 import { knownFacts } from "../../domain/claims/known-facts.ts";
+import { IN_HAND } from "../../domain/claims/life-cycle.ts";
 import { plainWords, valueKey } from "../../domain/facts/agreement.ts";
 import { commit } from "../commit.ts";
 import type { Context } from "../context.ts";
@@ -25,7 +26,7 @@ export async function reassessClaims(ctx: Context, where?: SQL): Promise<void> {
   for (let after: number | undefined = 0; after !== undefined;) {
     const batch: { id: string; serial: number }[] = await ctx.db.sql.select({ id: claims.id, serial: claims.serial })
       .from(claims)
-      .where(and(eq(claims.tenantId, ctx.tenant.id), ne(claims.status, "merged"), gt(claims.serial, after), where))
+      .where(and(eq(claims.tenantId, ctx.tenant.id), inArray(claims.status, IN_HAND), gt(claims.serial, after), where))
       .orderBy(claims.serial).limit(BATCH);
     await commit(ctx, (change) => Promise.resolve(batch.forEach(({ id }) => change.enqueue("claim.reassess", id))));
     after = batch[BATCH - 1]?.serial;
@@ -53,13 +54,13 @@ export async function crosscheckClaim(ctx: Context, id: string): Promise<void> {
 export async function rematchPolicy(ctx: Context, policyId: string): Promise<void> {
   const [policy] = await loadPolicies(ctx, [policyId]);
   if (!policy) return;
-  const [word = ""] = plainWords(policy.holderName).reverse().sort((a, b) => b.length - a.length);
+  const [word = ""] = plainWords(policy.holderName ?? "").reverse().sort((a, b) => b.length - a.length);
   const naming = ctx.db.sql.select({ id: facts.claimId }).from(facts).where(and(
     eq(facts.tenantId, ctx.tenant.id),
     or(
       and(eq(facts.field, "policyNumber"), eq(facts.valueKey, valueKey("policyNumber", { value: policy.number }))),
       and(eq(facts.field, "vin"), inArray(facts.valueKey, policy.vins.map((value) => valueKey("vin", { value })))),
-      and(eq(facts.field, "insuredName"), sql`instr(${facts.valueKey}, ${word})`),
+      word ? and(eq(facts.field, "insuredName"), sql`instr(${facts.valueKey}, ${word})`) : undefined,
     ),
   ));
   await reassessClaims(ctx, or(eq(claims.policyId, policyId), inArray(claims.id, naming)));

@@ -26,16 +26,27 @@ export function indexText(ctx: Context, change: Change, claimId: string, subject
   change.write(ctx.db.sql.insert(entries).values({ tenantId: ctx.tenant.id, claimId, subject, text: words }));
 }
 
-/** A value is found as written, as shown, and with its punctuation left out. What only the policy says is not. */
-export function indexFact(ctx: Context, change: Change, claimId: string, field: Field, fact?: ClaimFact): void {
-  if (!fact || fact.chosen.origin === "policy") return indexText(ctx, change, claimId, field);
-  const value = outwardValue(fact.chosen);
-  const spellings = new Set([displayValue(field, value, ctx.tenant.locale), String(value.value)]);
+/** A value is found as written, as shown, and with its punctuation left out. */
+export function spellingsOf({ field, chosen }: ClaimFact, locale: string): string {
+  const value = outwardValue(chosen);
+  const spellings = new Set([displayValue(field, value, locale), String(value.value)]);
   if (["code", "phone"].includes(FIELDS[field].type)) spellings.add(valueKey(field, value));
-  indexText(ctx, change, claimId, field, [...spellings].join(" "));
+  return [...spellings].join(" ");
 }
 
-function visibleTo(ctx: Context): SQL | undefined {
+/** What only the policy says is not found. */
+export function indexFact(ctx: Context, change: Change, claimId: string, field: Field, fact?: ClaimFact): void {
+  indexText(
+    ctx,
+    change,
+    claimId,
+    field,
+    fact && fact.chosen.origin !== "policy" ? spellingsOf(fact, ctx.tenant.locale) : undefined,
+  );
+}
+
+/** A condition on search entries: those that the actor may look in. */
+export function visibleTo(ctx: Context): SQL | undefined {
   const decision = decide(ctx.actor, "claim.read");
   const hidden = CLAIM_FIELDS.filter((field) => decision.field(field) !== "allow");
   const numbers = like(entries.subject, mergedSubject("%"));

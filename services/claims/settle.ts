@@ -1,5 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import { facts } from "../../db/schema/facts.ts";
+import { isOpen } from "../../domain/claims/life-cycle.ts";
 import { IDENTIFYING, type Relation } from "../../domain/claims/relations.ts";
 import { valueKey } from "../../domain/facts/agreement.ts";
 import type { ClaimFact } from "../../domain/facts/claim-fact.ts";
@@ -38,9 +39,12 @@ function saveFacts(ctx: Context, change: Change, file: ClaimFile, resolved: Clai
 
 /** Saves the policy match, duplicates, level and gaps, recording each that moved. Tells whether anything did. */
 function saveStanding(ctx: Context, change: Change, { claim }: ClaimFile, assessment: Assessment): boolean {
-  const { situation: { policy: match, duplicates, line, files }, reached, gaps, rules } = assessment;
+  const { situation: { policy: match, duplicates, line, jurisdiction, files }, reached, gaps, rules, type } =
+    assessment;
   const policy = { policyId: match.policy?.id ?? null, policyStatus: match.status, policyReason: match.reason };
-  const next = { ...policy, duplicates, line, level: reached, gaps };
+  const underWay = files.pending === 0 && claim.status !== "draft";
+  const workflowVersion = claim.workflowVersion ?? (underWay ? rules.workflows.version : null);
+  const next = { ...policy, duplicates, line, jurisdiction, typeKey: type.key, workflowVersion, level: reached, gaps };
   // The first reading moves these with every file; the timeline gets only where they ended up.
   const reading = claim.status === "submitted";
   const worthRecording = (moved: boolean): boolean => (reading ? files.pending === 0 : moved);
@@ -53,7 +57,13 @@ function saveStanding(ctx: Context, change: Change, { claim }: ClaimFile, assess
     });
   }
   if (claim.policyId !== policy.policyId) {
-    indexText(ctx, change, claim.id, "policy", match.policy && `${match.policy.number} ${match.policy.holderName}`);
+    indexText(
+      ctx,
+      change,
+      claim.id,
+      "policy",
+      match.policy && `${match.policy.number} ${match.policy.holderName ?? ""}`,
+    );
   }
   for (const { claimId, number, reason } of duplicates) {
     const known = claim.duplicates.some((flag) => flag.claimId === claimId);
@@ -61,6 +71,9 @@ function saveStanding(ctx: Context, change: Change, { claim }: ClaimFile, assess
   }
   if (worthRecording(claim.level !== reached)) {
     change.conclude(claim, "claim.level_changed", { to: reached, rulesetVersion: rules.requirements.version });
+  }
+  if (workflowVersion !== null && (claim.typeKey !== type.key || claim.workflowVersion === null)) {
+    change.conclude(claim, "claim.typed", { type: type.key, name: type.name, rulesetVersion: workflowVersion });
   }
   const moved = differ(claim, { ...claim, ...next });
   Object.assign(claim, next);
@@ -75,7 +88,7 @@ async function claimToJoin(
 ): Promise<[ClaimFile, string] | []> {
   const [relation, another] = relations.filter(({ kind }) => kind === "follow_up");
   // A claim from the field arrives a piece at a time, so what it first says is not enough to join it by.
-  if (claim.status !== "submitted" || claim.clientId || !relation || another) return [];
+  if (claim.status !== "submitted" || claim.clientId || claim.channel === "import" || !relation || another) return [];
   const [target, filer] = await Promise.all([findClaim(ctx, relation.claimId), contextForMember(ctx, claim.filedBy)]);
   if (!target || !filer || !can(filer, "claim.add", await loadTies(ctx, target))) return [];
   return [await loadFile(ctx, target), relation.reason];
@@ -100,7 +113,7 @@ export async function settle(ctx: Context, change: Change, file: ClaimFile): Pro
 
   const fields = saveFacts(ctx, change, file, assessment.facts);
   let moved = saveStanding(ctx, change, file, assessment) || fields.length > 0;
-  if (assessment.situation.files.pending === 0) {
+  if (assessment.situation.files.pending === 0 || !isOpen(claim)) {
     const identityMoved = fields.some((field) => field === "lossDate" || IDENTIFYING.includes(field));
     // Two reports read at the same moment cannot see each other. A job that runs after the commit can.
     if (claim.status === "submitted" || identityMoved) change.enqueue("claim.crosscheck", claim.id);

@@ -1,18 +1,18 @@
-import { and, asc, count, desc, eq, gt, isNull, lt, ne, type SQL, type SQLWrapper } from "drizzle-orm";
+import { and, asc, count, desc, gt, lt, sql } from "drizzle-orm";
 import { z } from "zod";
 import { type ClaimRow, claims } from "../../db/schema/claims.ts";
 import { type Level, LEVEL_ORDER, namedLevel, rank } from "../../domain/claims/levels.ts";
-import type { ClaimQuery, ClaimView, Validation } from "../../domain/claims/views.ts";
+import type { ClaimFilter, ClaimQuery, ClaimView, Validation } from "../../domain/claims/views.ts";
 import type { Page } from "../../domain/parse.ts";
 import { notFound } from "../../domain/problems.ts";
-import { authorize, can, claimsInReach } from "../access/authorize.ts";
+import { authorize, can } from "../access/authorize.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
 import { assess } from "./assess.ts";
 import { loadFile } from "./claim-file.ts";
+import { claimsMatching, REPORT_ORDER } from "./filter.ts";
 import { presentClaims } from "./present.ts";
 import { findClaim, loadTies, reachClaim, survivorOf } from "./reach.ts";
-import { matchesSearch } from "./search.ts";
 
 export async function presentClaim(ctx: Context, claim: ClaimRow): Promise<ClaimView> {
   const [view] = await presentClaims(ctx, [claim]);
@@ -37,37 +37,22 @@ export async function claimAfterChange(ctx: Context, id: string): Promise<ClaimV
   return await presentClaim(ctx, can(ctx, "claim.read", await loadTies(ctx, survivor)) ? survivor : claim);
 }
 
-/** The condition for an `assignee` filter. */
-export function heldBy(ctx: Context, column: SQLWrapper, assignee?: string): SQL | undefined {
-  if (!assignee) return undefined;
-  return assignee === "none" ? isNull(column) : eq(column, assignee === "me" ? ctx.actor.id : assignee);
-}
-
-function matching(ctx: Context, query: Partial<ClaimQuery>): SQL | undefined {
-  const byHandling = and(
-    query.queue ? eq(claims.queue, query.queue) : undefined,
-    query.level && eq(claims.level, query.level),
-    query.policyId ? eq(claims.policyId, query.policyId) : undefined,
-    heldBy(ctx, claims.assigneeId, query.assignee),
-  );
-  if (byHandling) authorize(ctx, "claim.inspect");
-  const status = query.status ? eq(claims.status, query.status) : ne(claims.status, "merged");
-  return and(claimsInReach(ctx, "claim.read"), status, byHandling, matchesSearch(ctx, query.q));
-}
-
 export async function listClaims(ctx: Context, query: ClaimQuery): Promise<Page<ClaimView>> {
   authorize(ctx, "claim.read");
-  const after = readCursor(query, z.number());
+  const after = readCursor(query, z.tuple([z.string(), z.number()]));
   const [beyond, direction] = query.order === "oldest" ? [gt, asc] : [lt, desc];
   const rows = await ctx.db.sql.select().from(claims)
-    .where(and(matching(ctx, query), after === undefined ? undefined : beyond(claims.serial, after)))
-    .orderBy(direction(claims.serial)).limit(query.limit + 1);
-  const { data, nextCursor } = pageOf(rows, query, ({ serial }) => serial);
+    .where(
+      and(claimsMatching(ctx, query, "claim.read"), after && beyond(REPORT_ORDER, sql`(${after[0]}, ${after[1]})`)),
+    )
+    .orderBy(direction(claims.reportedAt), direction(claims.serial)).limit(query.limit + 1);
+  const { data, nextCursor } = pageOf(rows, query, ({ reportedAt, serial }) => [reportedAt, serial]);
   return { data: await presentClaims(ctx, data), nextCursor };
 }
 
-export async function countClaims(ctx: Context, query: Partial<ClaimQuery>): Promise<number> {
-  return (await ctx.db.sql.select({ total: count() }).from(claims).where(matching(ctx, query)).get())?.total ?? 0;
+export async function countClaims(ctx: Context, query: ClaimFilter): Promise<number> {
+  return (await ctx.db.sql.select({ total: count() }).from(claims).where(claimsMatching(ctx, query, "claim.read"))
+    .get())?.total ?? 0;
 }
 
 /** The levels that a claim has reached, worked out afresh, and what stands between it and `target`. */

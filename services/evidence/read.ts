@@ -84,11 +84,15 @@ function recordReading(
     change.write(ctx.db.sql.insert(evidenceTexts).values({ evidenceId: id, tenantId: ctx.tenant.id, text, places }));
     indexText(ctx, change, file.claim.id, evidenceSubject(id), `${row.name} ${text}`);
     // The source is the hash, so that two copies of one file do not confirm each other.
-    const found = reading.candidates.map((candidate): ClaimCandidate => {
-      return { ...candidate, id: newId("cnd"), origin: "reader", evidenceId: id, source: row.sha256, at: change.at };
-    });
+    // A form's answers are known field by field, and reading them back could only add mistakes.
+    const stated = file.candidates.filter(({ evidenceId, origin }) => evidenceId === id && origin === "stated");
+    const found = reading.candidates.filter(({ field }) => !stated.some((answer) => answer.field === field)).map(
+      (candidate): ClaimCandidate => {
+        return { ...candidate, id: newId("cnd"), origin: "reader", evidenceId: id, source: row.sha256, at: change.at };
+      },
+    );
     addCandidates(ctx, change, file, found);
-    const fields = CLAIM_FIELDS.filter((name) => found.some(({ field }) => field === name));
+    const fields = CLAIM_FIELDS.filter((name) => [...found, ...stated].some(({ field }) => field === name));
     const models = [...new Set(found.map(({ model }) => model))];
     change.record(file.claim, "evidence.read", { evidenceId: id, name: row.name, fields, models });
     if (arrivedAltered) change.record(file.claim, "evidence.arrived_altered", { evidenceId: id, name: row.name });

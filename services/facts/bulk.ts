@@ -9,7 +9,6 @@ import { reachClaim } from "../claims/reach.ts";
 import { settle } from "../claims/settle.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
-import { loadRuleset } from "../rulesets/rulesets.ts";
 import { delegateReview } from "../work/delegate.ts";
 import { applyDecision } from "./decide.ts";
 
@@ -49,11 +48,7 @@ async function forEachItem<T extends ItemName>(
 export function acceptItems(ctx: Context, { items }: BulkAccept): Promise<BulkResult> {
   return forEachItem(ctx, items, async (change, file, { field, revision }, operationId) => {
     expectVersion(revision, ...file.facts.filter((fact) => fact.field === field).map(({ chosen }) => chosen.id));
-    const { conflictMargin } = (await loadRuleset(ctx, "thresholds")).document;
-    const disputed = file.facts.some((fact) =>
-      fact.field === field && fact.doubt &&
-      fact.alternatives.some(({ confidence }) => fact.chosen.confidence - confidence < conflictMargin)
-    );
+    const disputed = file.facts.some((fact) => fact.field === field && fact.disputed);
     if (disputed) throw new Problem("needs_confirmation", "The sources disagree. Open it, and choose the right value.");
     await applyDecision(ctx, change, file, field, {}, operationId);
   });

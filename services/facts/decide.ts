@@ -14,12 +14,15 @@ import { invalidField, Problem } from "../../domain/problems.ts";
 import type { Change } from "../change.ts";
 import { assess } from "../claims/assess.ts";
 import { addCandidates, type ClaimFile, loadFile } from "../claims/claim-file.ts";
+import { keepingLevel, requireOpen } from "../claims/guards.ts";
 import { loadPolicies } from "../claims/policies.ts";
 import { reachClaim } from "../claims/reach.ts";
 import { settle } from "../claims/settle.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { keepFeedback, withdrawFeedback } from "../quality/feedback.ts";
+
+const SLIP_MS = 10 * 60_000;
 
 const shown = (fact?: ClaimFact): FactValue | null => (fact ? outwardValue(fact.chosen) : null);
 
@@ -74,6 +77,7 @@ export async function applyDecision(
   operationId?: string,
 ): Promise<void> {
   requireField(ctx, field);
+  requireOpen(file.claim);
   const current = file.facts.find((fact) => fact.field === field);
   const offered = [...(current ? [current.chosen, ...current.alternatives] : []), ...file.candidates];
   const basis = choice.candidateId
@@ -113,6 +117,7 @@ export async function applyDecision(
   };
   await keepFeedback(ctx, change, file, candidate, { reason: choice.reason, inBulk: Boolean(operationId) });
   addCandidates(ctx, change, file, [candidate]);
+  file.claim.typed ||= decision !== "verified";
   change.record(file.claim, "fact.decided", {
     field,
     decision,
@@ -134,19 +139,30 @@ export function decideFact(
 ): Promise<string> {
   return commit(ctx, async (change) => {
     const [file] = await openField(ctx, id, field, ifMatch);
-    await applyDecision(ctx, change, file, field, choice);
+    await keepingLevel(ctx, change, file, choice.lowerLevel, () => applyDecision(ctx, change, file, field, choice));
     await settle(ctx, change, file);
     return file.claim.id;
   });
 }
 
 /** Takes back the latest decision on a field, which leaves the one before it or else what was read. */
-export function undoDecision(ctx: Context, id: string, field: Field, ifMatch?: string): Promise<string> {
+export function undoDecision(
+  ctx: Context,
+  id: string,
+  field: Field,
+  ifMatch?: string,
+  lowerLevel?: boolean,
+): Promise<string> {
   return commit(ctx, async (change) => {
     const [file, current] = await openField(ctx, id, field, ifMatch);
     const last = file.candidates.findLast((candidate) => candidate.field === field && candidate.decision);
     if (!last) throw new Problem("wrong_state", "Nobody has changed this field, so there is nothing to undo.");
-    file.candidates = file.candidates.filter((candidate) => candidate !== last);
+    requireOpen(file.claim);
+    const withdraw = (): void => void (file.candidates = file.candidates.filter((candidate) => candidate !== last));
+    // Taking back one's own slip at once leaves the claim where it stood before it.
+    const ownSlip = last.decidedBy?.id === ctx.actor.id && Date.parse(change.at) - Date.parse(last.at) < SLIP_MS;
+    if (ownSlip) withdraw();
+    else await keepingLevel(ctx, change, file, lowerLevel, withdraw);
     change.write(ctx.db.sql.update(candidates).set({ withdrawnAt: change.at }).where(eq(candidates.id, last.id)));
     withdrawFeedback(ctx, change, last);
     const after = (await assess(ctx, file)).facts.find((fact) => fact.field === field);

@@ -5,7 +5,12 @@ import type { Context } from "../context.ts";
 import { purgeBytes } from "../evidence/delete.ts";
 import { drawPreviews } from "../evidence/previews.ts";
 import { giveUpReading, readEvidence } from "../evidence/read.ts";
+import { giveUpImport } from "../imports/imports.ts";
+import { runImport } from "../imports/run.ts";
+import { surveyImport } from "../imports/survey.ts";
 import { giveUpLlm, readWithLlm } from "../llm/read.ts";
+import { deliverMessage, giveUpMessage } from "../messaging/deliver.ts";
+import { fileText, fileTextAnyway } from "../messaging/receive-text.ts";
 import { geocodeClaim, giveUpGeocoding } from "../seals/pin.ts";
 import { timestampSeal } from "../seals/timestamps.ts";
 
@@ -24,6 +29,11 @@ export const HANDLERS: Record<JobKind, JobHandler> = {
   "seal.timestamp": { run: timestampSeal },
   "claim.geocode": { run: geocodeClaim, giveUp: giveUpGeocoding },
   "evidence.purge": { run: purgeBytes },
+  "message.send": { run: deliverMessage, giveUp: giveUpMessage },
+  "event.send": { run: deliverMessage, giveUp: giveUpMessage },
+  "message.file": { run: fileText, giveUp: fileTextAnyway },
+  "import.survey": { run: surveyImport, giveUp: giveUpImport },
+  "import.run": { run: runImport, giveUp: giveUpImport },
   "claim.crosscheck": { run: crosscheckClaim },
   "claim.reassess": { run: reassessClaim },
   "policy.rematch": { run: rematchPolicy },

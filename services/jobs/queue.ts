@@ -4,7 +4,7 @@ import { type JobRow, jobs } from "../../db/schema/work.ts";
 import { keysOf } from "../../domain/keys.ts";
 import { type Page, Paging } from "../../domain/parse.ts";
 import { notFound } from "../../domain/problems.ts";
-import { backoffMs, JOBS, type JobView, type Lane, MAX_ATTEMPTS, type RetryLater } from "../../domain/work/jobs.ts";
+import { backoffMs, JOBS, type JobView, type Lane, mostAttempts, type RetryLater } from "../../domain/work/jobs.ts";
 import { authorize } from "../access/authorize.ts";
 import { commit } from "../commit.ts";
 import type { Context, Platform } from "../context.ts";
@@ -65,7 +65,7 @@ export function postponeJob(platform: Platform, job: JobRow, { waitMs, message }
 
 /** Puts a failed job back with a delay, or after its last attempt moves it to the dead-letter list. */
 export function failJob(platform: Platform, job: JobRow, lastError: string): Promise<void> {
-  const availableAt = job.attempts >= MAX_ATTEMPTS ? null : after(platform, backoffMs(job.attempts));
+  const availableAt = job.attempts >= mostAttempts(job.kind) ? null : after(platform, backoffMs(job.attempts));
   return updateHeld(platform, job, { availableAt, lastError });
 }
 

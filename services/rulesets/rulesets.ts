@@ -1,97 +1,112 @@
-import { and, desc, eq, lt, type SQL } from "drizzle-orm";
-import { z } from "zod";
-import { members } from "../../db/schema/access.ts";
+import { and, eq, getTableColumns, inArray } from "drizzle-orm";
 import { rulesets } from "../../db/schema/rulesets.ts";
-import { SYSTEM } from "../../domain/access/decision.ts";
-import { keysOf } from "../../domain/keys.ts";
-import { type Page, type Paging, parse } from "../../domain/parse.ts";
 import { notFound } from "../../domain/problems.ts";
 import { type Rules, type Ruleset, type RulesetKind, RULESETS } from "../../domain/rulesets/kinds.ts";
+import { inForce, stateOf, type Subject } from "../../domain/rulesets/rollout.ts";
+import type { Queue } from "../../domain/rulesets/routing.ts";
 import { authorize } from "../access/authorize.ts";
-import type { Change } from "../change.ts";
-import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
-import { pageOf, readCursor } from "../paging.ts";
 
-export interface RulesetVersion {
-  version: number;
-  note: string | null;
-  publishedBy: string;
-  publishedAt: string;
+export type VersionRow = Omit<typeof rulesets.$inferSelect, "document">;
+
+/** Parsed documents by workspace and version. A published one never changes, so none goes stale. */
+export type RulesetCache = { [K in RulesetKind]?: Map<string, Ruleset<K>> };
+
+type Reader = Pick<Context, "db" | "tenant" | "now" | "rulesetCache">;
+
+const MOST_CACHED = 2000;
+const { document: _, ...VERSION_COLUMNS } = getTableColumns(rulesets);
+
+/** Every version of some kinds, oldest first, without its document. */
+export function versionsOf({ db, tenant }: Reader, ...kinds: RulesetKind[]): Promise<VersionRow[]> {
+  return db.sql.select(VERSION_COLUMNS).from(rulesets)
+    .where(and(eq(rulesets.tenantId, tenant.id), inArray(rulesets.kind, kinds))).orderBy(rulesets.version);
 }
 
-const ofKind = (ctx: Context, kind: RulesetKind): SQL | undefined =>
-  and(eq(rulesets.tenantId, ctx.tenant.id), eq(rulesets.kind, kind));
+/** The time to judge versions by. A clock that was set back must not unpublish one. */
+export function presentFor(ctx: Reader, versions: VersionRow[]): string {
+  return versions.reduce(
+    (latest, { publishedAt }) => (publishedAt > latest ? publishedAt : latest),
+    ctx.now().toISOString(),
+  );
+}
 
-/** For ClaimFlow's own decisions; people read rules through `showRuleset`. The newest, unless a version is named. */
-export async function loadRuleset<K extends RulesetKind>(ctx: Context, kind: K, version?: number): Promise<Ruleset<K>> {
-  const row = await ctx.db.sql.select().from(rulesets)
-    .where(and(ofKind(ctx, kind), version === undefined ? undefined : eq(rulesets.version, version)))
-    .orderBy(desc(rulesets.version)).limit(1).get();
-  if (!row && version) throw notFound("version of these rules");
+async function loadVersion<K extends RulesetKind>(ctx: Reader, kind: K, version: number): Promise<Ruleset<K>> {
+  const { db, tenant } = ctx;
   // A workspace that is older than a kind of rules has its defaults, as version 0, until it publishes its own.
-  if (!row) {
-    return { kind, version: 0, document: RULESETS[kind].defaults, note: null, publishedAt: ctx.tenant.createdAt };
+  if (version === 0) {
+    return { kind, version, document: RULESETS[kind].defaults, note: null, publishedAt: tenant.createdAt };
   }
-  const document = RULESETS[kind].schema.parse(row.document);
-  return { kind, version: row.version, document, note: row.note, publishedAt: row.publishedAt };
+  const caches: { [P in K]?: Map<string, Ruleset<P>> } = ctx.rulesetCache;
+  const [cache, key] = [caches[kind] ??= new Map<string, Ruleset<K>>(), `${tenant.id} ${version}`];
+  const known = cache.get(key);
+  if (known) return known;
+  const row = await db.sql.select().from(rulesets)
+    .where(and(eq(rulesets.tenantId, tenant.id), eq(rulesets.kind, kind), eq(rulesets.version, version))).get();
+  if (!row) throw notFound("version of these rules");
+  const { note, publishedAt } = row;
+  const ruleset = { kind, version, document: RULESETS[kind].schema.parse(row.document), note, publishedAt };
+  if (cache.size >= MOST_CACHED) cache.clear();
+  cache.set(key, ruleset);
+  return ruleset;
 }
 
-export async function loadRules(ctx: Context): Promise<Rules> {
+/** The version of one kind, among those given, that applies to a subject. */
+export function chooseRuleset<K extends RulesetKind>(
+  ctx: Reader,
+  versions: VersionRow[],
+  kind: K,
+  subject?: Subject,
+): Promise<Ruleset<K>> {
+  const own = versions.filter((row) => row.kind === kind);
+  return loadVersion(ctx, kind, inForce(own, presentFor(ctx, own), subject)?.version ?? 0);
+}
+
+/**
+ * For ClaimFlow's own decisions; people read rules through `showRuleset`. Gives the version named, or the one that
+ * applies to a claim, or the one in use for everyone.
+ */
+export async function loadRuleset<K extends RulesetKind>(
+  ctx: Reader,
+  kind: K,
+  which?: number | Subject,
+): Promise<Ruleset<K>> {
+  if (typeof which === "number") return await loadVersion(ctx, kind, which);
+  return await chooseRuleset(ctx, await versionsOf(ctx, kind), kind, which);
+}
+
+/** The workflows that a claim would get if it were first routed now. */
+export function newestWorkflows(ctx: Reader, { serial }: Subject): Promise<Ruleset<"workflows">> {
+  return loadRuleset(ctx, "workflows", { serial, reportedAt: ctx.now().toISOString() });
+}
+
+export async function loadRules(ctx: Reader, claim: Subject & { workflowVersion: number | null }): Promise<Rules> {
+  const versions = await versionsOf(ctx, "routing", "requirements", "thresholds");
   return {
-    routing: await loadRuleset(ctx, "routing"),
-    requirements: await loadRuleset(ctx, "requirements"),
-    thresholds: await loadRuleset(ctx, "thresholds"),
-    capture: await loadRuleset(ctx, "capture"),
+    routing: await chooseRuleset(ctx, versions, "routing", claim),
+    requirements: await chooseRuleset(ctx, versions, "requirements", claim),
+    thresholds: await chooseRuleset(ctx, versions, "thresholds", claim),
+    workflows:
+      await (claim.workflowVersion === null
+        ? newestWorkflows(ctx, claim)
+        : loadVersion(ctx, "workflows", claim.workflowVersion)),
   };
 }
 
-function insert(ctx: Context, change: Change, ruleset: Omit<Ruleset<RulesetKind>, "publishedAt">): void {
-  const row = { ...ruleset, tenantId: ctx.tenant.id, publishedBy: ctx.actor.id, publishedAt: change.at };
-  change.write(ctx.db.sql.insert(rulesets).values(row));
-}
-
-/** Stores the defaults as version 1, so that a later release's defaults never change a workspace's decisions. */
-export function publishDefaults(ctx: Context, change: Change): void {
-  for (const kind of keysOf(RULESETS)) {
-    insert(ctx, change, { kind, version: 1, document: RULESETS[kind].defaults, note: "The defaults" });
+/** The queues in use or on trial; with `ever`, also those of other versions, which claims may still be in. */
+export async function loadQueues(ctx: Reader, which: "current" | "ever"): Promise<Queue[]> {
+  const versions = await versionsOf(ctx, "routing");
+  const now = presentFor(ctx, versions);
+  const queues = [...(await chooseRuleset(ctx, versions, "routing")).document.queues];
+  for (const row of versions.toReversed()) {
+    if (which === "current" && (row.percent === null || stateOf(row, versions, now) !== "trial")) continue;
+    const { document } = await loadVersion(ctx, "routing", row.version);
+    queues.push(...document.queues.filter(({ key }) => !queues.some((known) => known.key === key)));
   }
+  return queues;
 }
 
 export async function showRuleset<K extends RulesetKind>(ctx: Context, kind: K, version?: number): Promise<Ruleset<K>> {
   authorize(ctx, "rules.read");
   return await loadRuleset(ctx, kind, version);
-}
-
-export async function listVersions(ctx: Context, kind: RulesetKind, paging: Paging): Promise<Page<RulesetVersion>> {
-  authorize(ctx, "rules.read");
-  const before = readCursor(paging, z.number());
-  const { version, note, publishedAt } = rulesets;
-  const rows = await ctx.db.sql.select({ version, note, publishedAt, name: members.name }).from(rulesets)
-    .leftJoin(members, eq(members.id, rulesets.publishedBy))
-    .where(and(ofKind(ctx, kind), before === undefined ? undefined : lt(version, before)))
-    .orderBy(desc(version)).limit(paging.limit + 1);
-  const versions = rows.map(({ name, ...row }) => ({ ...row, publishedBy: name ?? SYSTEM.name }));
-  return pageOf(versions, paging, (last) => last.version);
-}
-
-/** Publishes the next version, and has the open claims assessed under it. */
-export async function publishRuleset<K extends RulesetKind>(
-  ctx: Context,
-  kind: K,
-  draft: { document?: unknown; note?: string | null },
-  ifMatch?: string,
-): Promise<Ruleset<K>> {
-  authorize(ctx, "rules.publish");
-  const document = parse(RULESETS[kind].schema, draft.document);
-  return await commit(ctx, async (change) => {
-    const record = await change.workspace();
-    const current = await loadRuleset(ctx, kind);
-    expectVersion(ifMatch, current.version);
-    const next = { kind, version: current.version + 1, document, note: draft.note ?? null };
-    insert(ctx, change, next);
-    record("ruleset.published", { kind, version: next.version });
-    change.enqueue("workspace.reassess", ctx.tenant.id);
-    return { ...next, publishedAt: change.at };
-  });
 }

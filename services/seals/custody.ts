@@ -11,7 +11,7 @@ import { claimNumber } from "../../domain/claims/terms.ts";
 import { type CustodyEntry, type CustodyRecord, recordDigest } from "../../domain/seals/custody.ts";
 import type { CustodyExport } from "../../domain/seals/formats.ts";
 import { sign } from "../../domain/seals/jws.ts";
-import { namesOf } from "../claims/present.ts";
+import { namesOf } from "../access/names.ts";
 import { reachClaim } from "../claims/reach.ts";
 import type { Context } from "../context.ts";
 import { checkpointsOf, checkpointStream } from "../ledger/checkpoints.ts";

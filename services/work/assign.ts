@@ -4,8 +4,9 @@ import { type Actor, SYSTEM } from "../../domain/access/decision.ts";
 import type { Named } from "../../domain/access/people.ts";
 import { invalidField } from "../../domain/problems.ts";
 import type { Queue } from "../../domain/rulesets/routing.ts";
+import type { PlannedTask } from "../../domain/work/plan.ts";
 import { authorize } from "../access/authorize.ts";
-import { claimHandlers } from "../access/members.ts";
+import { claimHandlers, type Staff } from "../access/members.ts";
 import type { Change } from "../change.ts";
 import type { ClaimFile } from "../claims/claim-file.ts";
 import { tiesOf } from "../claims/reach.ts";
@@ -18,13 +19,16 @@ export async function chooseAssignee(
   file: ClaimFile,
   from: string | null,
   to: string | null,
-): Promise<Named | null> {
+): Promise<Staff | null> {
   const ownAffair = (from === null && to === ctx.actor.id) || (from === ctx.actor.id && to === null);
   if (!ownAffair) authorize(ctx, "claim.assign", tiesOf(file));
-  if (to === null) return null;
-  const assignee = (await claimHandlers(ctx)).find(({ id }) => id === to);
-  if (!assignee) throw invalidField("assigneeId", "Choose an active person whose role works claims.");
-  return assignee;
+  return to === null ? null : await findHandler(ctx, to);
+}
+
+export async function findHandler(ctx: Context, id: string): Promise<Staff> {
+  const handler = (await claimHandlers(ctx)).find((one) => one.id === id);
+  if (!handler) throw invalidField("assigneeId", "Choose an active person whose role works claims.");
+  return handler;
 }
 
 /** Gives a claim to someone, along with the open tasks that nobody else was given. */
@@ -32,14 +36,15 @@ export function assignClaim(ctx: Context, change: Change, file: ClaimFile, assig
   const { claim } = file;
   const assigneeId = assignee?.id ?? null;
   for (const task of file.tasks) {
-    const follows = task.status === "open" && (task.assigneeId === null || task.assigneeId === claim.assigneeId);
+    const follows = task.status === "open" && !task.escalation &&
+      (task.assigneeId === null || task.assigneeId === claim.assigneeId);
     if (follows) updateTask(ctx, change, task, { assigneeId });
   }
   claim.assigneeId = assigneeId;
   change.record(claim, "claim.assigned", { assigneeId, name: assignee?.name ?? null }, by);
 }
 
-async function leastBusy(ctx: Context, people: Named[]): Promise<Named | undefined> {
+export async function leastBusy(ctx: Context, people: Named[]): Promise<Named | undefined> {
   const loads = await ctx.db.sql.select({ id: claims.assigneeId, open: count() }).from(claims)
     .where(and(inArray(claims.assigneeId, people.map(({ id }) => id)), eq(claims.status, "under_review")))
     .groupBy(claims.assigneeId);
@@ -75,4 +80,13 @@ export async function staffClaim(ctx: Context, change: Change, file: ClaimFile, 
       name: next?.name ?? null,
     });
   }
+}
+
+/** Names a person for each step that is meant for a role. With nobody in that role, it goes to the claim's assignee. */
+export async function staffSteps(ctx: Context, steps: PlannedTask[]): Promise<PlannedTask[]> {
+  if (!steps.some(({ assignTo }) => assignTo)) return steps;
+  const handlers = await claimHandlers(ctx);
+  return await Promise.all(steps.map(async (step) => {
+    return { ...step, assigneeId: (await leastBusy(ctx, handlers.filter(({ role }) => role === step.assignTo)))?.id };
+  }));
 }

@@ -4,22 +4,22 @@ import { facts } from "../../db/schema/facts.ts";
 import { type TaskRow, tasks } from "../../db/schema/work.ts";
 import { CLAIM_FIELDS, type Field } from "../../domain/facts/fields.ts";
 import { Problem } from "../../domain/problems.ts";
-import { type PlannedTask, reviewTaskFor, taskKey } from "../../domain/work/plan.ts";
+import { reviewTaskFor, taskKey } from "../../domain/work/plan.ts";
 import type { Change } from "../change.ts";
 import type { ClaimFile } from "../claims/claim-file.ts";
 import type { Context } from "../context.ts";
 import { chooseAssignee } from "./assign.ts";
-import { reconcileTasks, updateTask } from "./reconcile.ts";
+import { openTask, updateTask } from "./reconcile.ts";
 
 const SHARED_KEY = taskKey("review", "");
 
-function openTask(file: ClaimFile, key: string): TaskRow | undefined {
+function findOpen(file: ClaimFile, key: string): TaskRow | undefined {
   return file.tasks.find((task) => task.key === key && task.status === "open");
 }
 
 /** The fields that have a review task of their own. */
 export function delegatedFields(file: ClaimFile): Field[] {
-  return CLAIM_FIELDS.filter((field) => openTask(file, taskKey("review", field)));
+  return CLAIM_FIELDS.filter((field) => findOpen(file, taskKey("review", field)));
 }
 
 /**
@@ -47,15 +47,12 @@ export async function delegateReview(
     throw new Problem("wrong_state", "This value is not waiting for review.");
   }
   const plan = reviewTaskFor(field);
-  const { assigneeId: from } = openTask(file, plan.key) ?? openTask(file, SHARED_KEY) ?? file.claim;
+  const { assigneeId: from } = findOpen(file, plan.key) ?? findOpen(file, SHARED_KEY) ?? file.claim;
   if (from === assigneeId) return;
   const assignee = await chooseAssignee(ctx, file, from, assigneeId);
 
-  const others = file.tasks.filter(({ status, key }) => status === "open" && key !== plan.key)
-    .map(({ key, kind, title, detail }): PlannedTask => ({ key, kind, title, detail }));
-  reconcileTasks(ctx, change, file, [...others, plan]);
-  const task = file.tasks.find(({ key }) => key === plan.key);
-  if (!task) throw new Error("A planned task was not opened.");
+  const task = file.tasks.find(({ key }) => key === plan.key) ??
+    openTask(ctx, change, file, plan, { status: "resolved" });
   const about = { taskId: task.id, title: task.title };
   if (task.status !== "open") change.record(file.claim, "task.opened", about);
   updateTask(ctx, change, task, { assigneeId, status: "open", closedAt: null });

@@ -12,42 +12,63 @@ export function updateTask(ctx: Context, change: Change, task: TaskRow, edit: Pa
   change.write(ctx.db.sql.update(tasks).set(next).where(eq(tasks.id, task.id)));
 }
 
+/** What a plan says of a task for as long as it is open. */
+function termsOf({ claim }: ClaimFile, { title, detail, form, outcomes = [] }: PlannedTask) {
+  return { title, detail, form: form ?? null, outcomes, queue: claim.queue ?? "" } satisfies Partial<TaskRow>;
+}
+
+function opening(change: Change, file: ClaimFile, plan: PlannedTask) {
+  return {
+    ...termsOf(file, plan),
+    status: "open",
+    assigneeId: plan.assigneeId ?? file.claim.assigneeId,
+    dueAt: plan.dueHours ? new Date(Date.parse(change.at) + plan.dueHours * 3_600_000).toISOString() : null,
+    ...{ priority: "normal", outcome: null, escalation: null, closedAt: null },
+  } as const satisfies Partial<TaskRow>;
+}
+
+/** Adds a task. The caller records it. */
+export function openTask(
+  ctx: Context,
+  change: Change,
+  file: ClaimFile,
+  plan: PlannedTask,
+  extra?: Partial<TaskRow>,
+): TaskRow {
+  const { key, kind } = plan;
+  const own = { id: newId("tsk"), tenantId: ctx.tenant.id, claimId: file.claim.id, key, kind, answers: {} };
+  const row = { ...own, ...opening(change, file, plan), version: 1, createdAt: change.at, ...extra };
+  file.tasks.push(row);
+  change.write(ctx.db.sql.insert(tasks).values(row));
+  return row;
+}
+
 /**
  * Makes a claim's tasks match the plan, and tells whether any changed. A task that a person completed stays done,
- * unless what it is about has changed since.
+ * unless what it is about has changed since. One that a person added is theirs to close.
  */
 export function reconcileTasks(ctx: Context, change: Change, file: ClaimFile, planned: PlannedTask[]): boolean {
   const { claim } = file;
-  const place = { queue: claim.queue ?? "", assigneeId: claim.assigneeId };
   const versions = (): number => file.tasks.reduce((sum, { version }) => sum + version, 0);
   const before = versions();
 
   for (const task of file.tasks) {
-    if (task.status !== "open" || planned.some(({ key }) => key === task.key)) continue;
+    if (task.status !== "open" || task.kind === "manual" || planned.some(({ key }) => key === task.key)) continue;
     updateTask(ctx, change, task, { status: "resolved", closedAt: change.at });
     change.conclude(claim, "task.closed", { taskId: task.id, title: task.title, outcome: "resolved" });
   }
   for (const plan of planned) {
-    const task = file.tasks.find(({ key }) => key === plan.key);
-    const opened = { ...plan, ...place, status: "open", closedAt: null } as const;
-    if (!task) {
-      const row = {
-        ...opened,
-        id: newId("tsk"),
-        tenantId: ctx.tenant.id,
-        claimId: claim.id,
-        version: 1,
-        createdAt: change.at,
-      };
-      file.tasks.push(row);
-      change.write(ctx.db.sql.insert(tasks).values(row));
-      change.conclude(claim, "task.opened", { taskId: row.id, title: row.title });
-    } else if (task.status === "resolved" || (task.status === "done" && task.detail !== plan.detail)) {
-      updateTask(ctx, change, task, opened);
-      change.conclude(claim, "task.opened", { taskId: task.id, title: task.title });
-    } else if (task.status === "open" && (task.detail !== plan.detail || task.queue !== place.queue)) {
-      updateTask(ctx, change, task, { detail: plan.detail, queue: place.queue });
+    const known = file.tasks.find(({ key }) => key === plan.key);
+    if (known?.status === "open") {
+      const terms = termsOf(file, plan);
+      if (JSON.stringify(known) !== JSON.stringify({ ...known, ...terms })) updateTask(ctx, change, known, terms);
+      continue;
     }
+    // A step is planned only while the workflow does not count it as done.
+    if (known?.status === "done" && known.detail === plan.detail && plan.kind !== "workflow") continue;
+    if (known) updateTask(ctx, change, known, opening(change, file, plan));
+    const { id: taskId, title } = known ?? openTask(ctx, change, file, plan);
+    change.conclude(claim, "task.opened", { taskId, title, assigneeId: plan.assigneeId });
   }
   return versions() !== before;
 }

@@ -1,15 +1,15 @@
 import type { TaskRow } from "../../db/schema/work.ts";
 import type { Named } from "../../domain/access/people.ts";
-import type { Routing } from "../../domain/rulesets/routing.ts";
+import type { Queue } from "../../domain/rulesets/routing.ts";
 import { queueName } from "../../domain/work/route.ts";
 import type { TaskView } from "../../domain/work/views.ts";
 
-export function taskView(task: TaskRow, people: Named[], routing: Routing): TaskView {
+export function taskView(task: TaskRow, people: Named[], queues: Queue[]): TaskView {
   const { id, claimId, kind, title, detail, status, queue, createdAt, closedAt, version } = task;
-  const place = {
-    queue,
-    queueName: queueName(routing, queue),
+  const { priority, dueAt, form, answers, outcomes, outcome, escalation } = task;
+  return {
+    ...{ id, claimId, kind, title, detail, status, queue, queueName: queueName(queues, queue) },
     assignee: people.find((one) => one.id === task.assigneeId) ?? null,
+    ...{ priority, dueAt, form, answers, outcomes, outcome, escalation, createdAt, closedAt, version },
   };
-  return { id, claimId, kind, title, detail, status, ...place, createdAt, closedAt, version };
 }

@@ -1,4 +1,4 @@
-import { and, count, desc, eq, gt, inArray, lt, ne, or, type SQL, sql } from "drizzle-orm";
+import { and, asc, count, desc, eq, gt, inArray, lt, ne, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { claims } from "../../db/schema/claims.ts";
 import { facts } from "../../db/schema/facts.ts";
@@ -6,21 +6,14 @@ import { tasks } from "../../db/schema/work.ts";
 import { decide } from "../../domain/access/decision.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import type { Page } from "../../domain/parse.ts";
-import { notFound, Problem } from "../../domain/problems.ts";
-import type { InboxTask, TaskChange, TaskQuery, TaskView } from "../../domain/work/views.ts";
+import type { InboxTask, TaskQuery } from "../../domain/work/views.ts";
 import { authorize, claimsInReach } from "../access/authorize.ts";
-import { loadFile } from "../claims/claim-file.ts";
-import { namesOf } from "../claims/present.ts";
-import { reachClaim } from "../claims/reach.ts";
+import { namesOf } from "../access/names.ts";
+import { heldBy } from "../claims/filter.ts";
 import { matchesSearch } from "../claims/search.ts";
-import { settle } from "../claims/settle.ts";
-import { heldBy } from "../claims/view.ts";
-import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
-import { loadRuleset } from "../rulesets/rulesets.ts";
-import { chooseAssignee } from "./assign.ts";
-import { updateTask } from "./reconcile.ts";
+import { loadQueues } from "../rulesets/rulesets.ts";
 import { taskView } from "./task-view.ts";
 
 function matching(ctx: Context, query: Partial<TaskQuery>): SQL | undefined {
@@ -30,33 +23,48 @@ function matching(ctx: Context, query: Partial<TaskQuery>): SQL | undefined {
     query.status === "closed" ? ne(tasks.status, "open") : eq(tasks.status, "open"),
     query.queue ? eq(tasks.queue, query.queue) : undefined,
     query.kind && eq(tasks.kind, query.kind),
+    query.dueBefore ? lt(tasks.dueAt, query.dueBefore) : undefined,
+    query.dueAfter ? gt(tasks.dueAt, query.dueAfter) : undefined,
     heldBy(ctx, tasks.assigneeId, query.assignee),
     query.q ? or(sql`instr(lower(${tasks.title}), lower(${query.q}))`, matchesSearch(ctx, query.q)) : undefined,
   );
 }
 
-/** Open tasks come oldest first, as they should be worked; closed ones newest first. */
+/** What a list is sorted by, before the order of opening. Each is text, so that one cursor serves them all. */
+const BY_URGENCY = sql<
+  string
+>`(CASE ${tasks.priority} WHEN 'urgent' THEN '0' WHEN 'high' THEN '1' WHEN 'normal' THEN '2' ELSE '3' END
+  || coalesce(${tasks.dueAt}, 'never'))`;
+const BY_CLOSING = sql<string>`coalesce(${tasks.closedAt}, '')`;
+
+/** Open tasks come in the order that they should be worked; closed ones, the last closed first. */
 export async function listTasks(ctx: Context, query: TaskQuery): Promise<Page<InboxTask>> {
   authorize(ctx, "claim.inspect");
-  const after = readCursor(query, z.number());
-  const [beyond, order] = query.status === "open" ? [gt, tasks.position] : [lt, desc(tasks.position)];
+  const after = readCursor(query, z.tuple([z.string(), z.number()]));
+  const [rank, beyond, direction] = query.status === "closed"
+    ? [BY_CLOSING, lt, desc]
+    : [query.order === "due" ? BY_URGENCY : sql<string>`''`, gt, asc];
   const canWork = sql`${claimsInReach(ctx, "claim.edit")}`.mapWith(Boolean);
-  const rows = await ctx.db.sql.select({ task: tasks, year: claims.year, serial: claims.serial, canWork }).from(tasks)
+  const rows = await ctx.db.sql.select({ task: tasks, year: claims.year, serial: claims.serial, canWork, rank }).from(
+    tasks,
+  )
     .innerJoin(claims, eq(claims.id, tasks.claimId))
-    .where(and(matching(ctx, query), after === undefined ? undefined : beyond(tasks.position, after)))
-    .orderBy(order).limit(query.limit + 1);
-  const { data, nextCursor } = pageOf(rows, query, ({ task }) => task.position);
+    .where(
+      and(matching(ctx, query), after && beyond(sql`(${rank}, ${tasks.position})`, sql`(${after[0]}, ${after[1]})`)),
+    )
+    .orderBy(direction(rank), direction(tasks.position)).limit(query.limit + 1);
+  const { data, nextCursor } = pageOf(rows, query, ({ rank, task }) => [rank, task.position]);
   const showsInsured = decide(ctx.actor, "claim.read").field("insuredName") === "allow";
   const claimIds = showsInsured ? data.map(({ task }) => task.claimId) : [];
-  const [people, { document: routing }, insureds] = await Promise.all([
+  const [people, queues, insureds] = await Promise.all([
     namesOf(ctx, data.map(({ task }) => task.assigneeId)),
-    loadRuleset(ctx, "routing"),
+    loadQueues(ctx, "ever"),
     ctx.db.sql.select().from(facts).where(and(inArray(facts.claimId, claimIds), eq(facts.field, "insuredName"))),
   ]);
   return {
     nextCursor,
     data: data.map((row) => ({
-      ...taskView(row.task, people, routing),
+      ...taskView(row.task, people, queues),
       claimNumber: claimNumber(row),
       insuredName: insureds.find(({ claimId }) => claimId === row.task.claimId)?.fact.chosen.value.toString() ?? null,
       canWork: Boolean(row.canWork),
@@ -68,35 +76,4 @@ export async function countTasks(ctx: Context, query: Partial<TaskQuery>): Promi
   const row = await ctx.db.sql.select({ total: count() }).from(tasks).innerJoin(claims, eq(claims.id, tasks.claimId))
     .where(matching(ctx, query)).get();
   return row?.total ?? 0;
-}
-
-/** Completes, reopens, takes or reassigns a task. */
-export function changeTask(ctx: Context, id: string, edit: TaskChange, ifMatch?: string): Promise<TaskView> {
-  return commit(ctx, async (change) => {
-    const found = await ctx.db.sql.select().from(tasks).where(and(eq(tasks.tenantId, ctx.tenant.id), eq(tasks.id, id)))
-      .get();
-    if (!found) throw notFound("task");
-    const file = await loadFile(ctx, await reachClaim(ctx, found.claimId, "claim.edit"));
-    const task = file.tasks.find((one) => one.id === id);
-    if (!task || task.status === "resolved") throw new Problem("wrong_state", "This task is no longer needed.");
-    expectVersion(ifMatch, task.version);
-    const about = { taskId: id, title: task.title };
-
-    if (edit.assigneeId !== undefined && edit.assigneeId !== task.assigneeId) {
-      const assignee = await chooseAssignee(ctx, file, task.assigneeId, edit.assigneeId);
-      updateTask(ctx, change, task, { assigneeId: edit.assigneeId });
-      change.record(file.claim, "task.assigned", {
-        ...about,
-        assigneeId: edit.assigneeId,
-        name: assignee?.name ?? null,
-      });
-    }
-    if (edit.status && edit.status !== task.status) {
-      updateTask(ctx, change, task, { status: edit.status, closedAt: edit.status === "done" ? change.at : null });
-      if (edit.status === "done") change.record(file.claim, "task.closed", { ...about, outcome: "done" });
-      else change.record(file.claim, "task.opened", about);
-    }
-    await settle(ctx, change, file);
-    return taskView(task, await namesOf(ctx, [task.assigneeId]), (await loadRuleset(ctx, "routing")).document);
-  });
 }

@@ -31,7 +31,7 @@ export async function startApp({ jobs = true, config, ...parts } = {}) {
     const email = `${crypto.randomUUID()}@insurer.example`;
     const { url } = await admin.ok("POST", "/invitations", { email, role });
     await acceptInvitation(app.platform, url.split("/").at(-1), { name, email, password: PASSWORD });
-    const cookies = await app.platform.identity.signIn({ email, password: PASSWORD }, "test");
+    const { cookies } = await app.platform.identity.signIn({ email, password: PASSWORD }, "test");
     const session = {
       Cookie: cookies.map((cookie) => cookie.split(";")[0]).join("; "),
       "Sec-Fetch-Site": "same-origin",
@@ -50,12 +50,20 @@ export async function startApp({ jobs = true, config, ...parts } = {}) {
     dataFolder,
     clock: { skip: (ms) => (offset += ms) },
     idle: () =>
-      eventually(async () => (await query("SELECT 1 FROM jobs WHERE available_at NOT NULL")).length === 0, "the jobs"),
+      eventually(async () => {
+        const soon = new Date(Date.now() + offset + 600_000).toISOString();
+        return (await query("SELECT 1 FROM jobs WHERE available_at < ?", soon)).length === 0;
+      }, "the jobs"),
     /** A new workspace: its admin's key, and ways to add others. */
     async workspace() {
       const slug = crypto.randomUUID();
       const admin = await keyIn(slug, "admin");
-      return { ...admin, as: (role) => keyIn(slug, role), person: (role, name = role) => personIn(admin, role, name) };
+      return {
+        ...admin,
+        slug,
+        as: (role) => keyIn(slug, role),
+        person: (role, name = role) => personIn(admin, role, name),
+      };
     },
     async close() {
       await app.close();

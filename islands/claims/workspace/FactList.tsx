@@ -57,9 +57,7 @@ function FactRow({ desk, field }: { desk: Desk; field: Field }): JSX.Element {
             </span>
           )
           : <span class="quiet">{can.edit ? "Add" : "–"}</span>}
-        {fact
-          ? can.inspect && <FactBadge fact={fact} thresholds={desk.setting.thresholds} />
-          : needed && <Badge>Missing</Badge>}
+        {fact ? <FactBadge fact={fact} thresholds={desk.setting.thresholds} /> : needed && <Badge>Missing</Badge>}
       </button>
       {open && <ClaimFact desk={desk} field={field} onSaved={onSaved} />}
     </li>
@@ -87,7 +85,7 @@ export function FactList({ desk }: { desk: Desk }): JSX.Element {
     const count = facts.filter((fact) => fact.status === status).length;
     return count > 0 && status !== "review" ? [`${count} ${FACT_STATUSES[status].toLowerCase()}`] : [];
   });
-  const aside = can.inspect && (
+  const aside = (
     <div class="row">
       <span class="quiet small">{tally.join(", ")}</span>
       {unsure.length > 0 && <Button compact onClick={() => desk.open(unsure[0]?.field)}>Review {unsure.length}</Button>}

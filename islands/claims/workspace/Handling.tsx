@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useWording } from "../../../components/Brand.tsx";
 import { Button } from "../../../components/Button.tsx";
 import { Options } from "../../../components/Form.tsx";
 import { LevelMeter } from "../../../components/LevelMeter.tsx";
@@ -10,13 +11,15 @@ interface AssigneeProps {
   desk: Desk;
   label: string;
   assignee: Named | null;
+  /** Whoever holds a task may pass it on. */
+  mayPass?: boolean;
   onChoose(id: string | null): void;
 }
 
 /** Those who assign work get a list of people. Others can take free work, or let go of their own. */
-export function AssigneeControl({ desk, label, assignee, onChoose }: AssigneeProps): JSX.Element {
+export function AssigneeControl({ desk, label, assignee, mayPass, onChoose }: AssigneeProps): JSX.Element {
   const { can } = desk.claim.value;
-  if (can.assign) {
+  if (can.assign || mayPass) {
     return (
       <select
         aria-label={label}
@@ -33,8 +36,8 @@ export function AssigneeControl({ desk, label, assignee, onChoose }: AssigneePro
   return (
     <span class="row">
       {assignee?.name ?? "Unassigned"}
-      {can.edit && !assignee && <Button compact onClick={() => onChoose(desk.me)}>Take</Button>}
-      {can.edit && assignee?.id === desk.me && (
+      {can.work && !assignee && <Button compact onClick={() => onChoose(desk.me)}>Take</Button>}
+      {can.work && assignee?.id === desk.me && (
         <Button compact look="plain" onClick={() => onChoose(null)}>Let go</Button>
       )}
     </span>
@@ -43,13 +46,13 @@ export function AssigneeControl({ desk, label, assignee, onChoose }: AssigneePro
 
 /** Where the claim went and why, who has it, and how complete it is. */
 export function Handling({ desk }: { desk: Desk }): JSX.Element {
-  const { id, queue, routing, assignee, validationLevel, gaps, tasks, can } = desk.claim.value;
+  const { id, status, queue, routing, assignee, validationLevel, gaps, tasks, can } = desk.claim.value;
   const change = (edit: ClaimChange): void => void desk.change("PATCH", `/claims/${id}`, edit);
   const open = tasks.filter(({ status }) => status === "open").length;
   return (
     <section class="card handling" aria-label="Handling">
       <div>
-        <h2>Queue</h2>
+        <h2>{useWording()("Queue")}</h2>
         <div class="value">
           {routing && queue && can.edit
             ? (
@@ -64,8 +67,8 @@ export function Handling({ desk }: { desk: Desk }): JSX.Element {
                 />
               </select>
             )
-            : routing?.queueName ?? "Not routed yet"}
-          {routing?.rulesetVersion === null && can.assign && (
+            : routing?.queueName ?? "Not routed"}
+          {routing?.rulesetVersion === null && can.assign && can.edit && (
             <Button
               compact
               look="plain"
@@ -75,7 +78,9 @@ export function Handling({ desk }: { desk: Desk }): JSX.Element {
             </Button>
           )}
         </div>
-        <p class="quiet small">{routing?.reason ?? "It is routed once every file has been read."}</p>
+        <p class="quiet small">
+          {routing?.reason ?? (status === "submitted" && "It is routed once every file has been read.")}
+        </p>
       </div>
       <div>
         <h2>Assignee</h2>
@@ -88,7 +93,7 @@ export function Handling({ desk }: { desk: Desk }): JSX.Element {
           />
         </div>
         <p class="quiet small">
-          {open > 0 ? <a href="#tasks">{open} open {open === 1 ? "task" : "tasks"}</a> : "No open tasks."}
+          {open > 0 ? <a href="#workflow">{open} open {open === 1 ? "task" : "tasks"}</a> : "No open tasks."}
         </p>
       </div>
       <div>
@@ -96,7 +101,7 @@ export function Handling({ desk }: { desk: Desk }): JSX.Element {
         <div class="value">
           <LevelMeter level={validationLevel?.code ?? null} />
         </div>
-        <p class="quiet small">{gaps[0] ? `Next: ${gaps[0].message}` : "Nothing stands in the way of payment."}</p>
+        <p class="quiet small">{gaps[0] ? `Next: ${gaps[0].message}` : validationLevel && "Nothing is missing."}</p>
       </div>
     </section>
   );

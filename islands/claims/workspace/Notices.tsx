@@ -79,17 +79,18 @@ export function Toast({ desk }: { desk: Desk }): JSX.Element {
     const timer = setTimeout(close, TOAST_MS);
     return () => clearTimeout(timer);
   }, [toast]);
-  function undo(): void {
-    toast?.undo?.();
+  const andClose = (act: () => void) => (): void => {
     close();
-  }
+    act();
+  };
   return (
     <div class="toast" role="status">
       {toast && (
         <Notice tone={toast.tone}>
           <div class="row">
             <span class="grow">{toast.text}</span>
-            {toast.undo && <Button compact onClick={undo}>Undo</Button>}
+            {toast.undo && <Button compact onClick={andClose(toast.undo)}>Undo</Button>}
+            {toast.insist && <Button compact onClick={andClose(toast.insist)}>Save anyway</Button>}
             <IconButton label="Dismiss" icon={X} onClick={close} />
           </div>
         </Notice>

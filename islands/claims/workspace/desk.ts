@@ -5,10 +5,10 @@ import type { ClaimView } from "../../../domain/claims/views.ts";
 import type { Target } from "../../../domain/evidence/reading.ts";
 import type { Field } from "../../../domain/facts/fields.ts";
 import type { CandidateView } from "../../../domain/facts/views.ts";
-import type { ProblemDocument } from "../../../domain/problems.ts";
 import { api, asApiError } from "../../api.ts";
 import { newKey, sendReport } from "../../evidence/upload.ts";
 import type { FactSetting } from "../../facts/card/setting.ts";
+import { follow } from "../../stream.ts";
 
 export interface DeskProps {
   claim: ClaimView;
@@ -18,8 +18,11 @@ export interface DeskProps {
   /** The queues that someone who may not assign can still send a claim to. */
   referrals: Choices;
   people: Choices;
-  /** A field to open at once, from a link. */
+  /** Those that a task can be escalated to. */
+  seniors: Choices;
+  /** A field or a task to open at once, from a link. */
   field?: Field;
+  taskId?: string;
 }
 
 /** The state that the parts of the claim workspace share, and what they do to it. */
@@ -31,13 +34,17 @@ export interface Desk extends Omit<DeskProps, "claim" | "field"> {
   spotlight: Signal<CandidateView | undefined>;
   /** The field that is open in the list. */
   openField: Signal<Field | undefined>;
-  toast: Signal<{ tone: Tone; text: string; undo?(): void } | undefined>;
+  /** The task whose form is open. */
+  openTask: Signal<string | undefined>;
+  toast: Signal<{ tone: Tone; text: string; undo?(): void; insist?(): void } | undefined>;
   /** The share of an upload that has been sent. */
   uploading: Signal<number | undefined>;
   update(claim: ClaimView): void;
   show(candidate: CandidateView): void;
   open(field: Field | undefined): void;
-  /** Sends a change of this claim, and shows the result or the refusal. */
+  /** Sends a change of this claim, and shows the claim as it then is. A refusal is thrown. */
+  send(method: string, path: string, body?: object, version?: number): Promise<void>;
+  /** The same, with a refusal shown as a toast. */
   change(method: string, path: string, body?: object, version?: number): Promise<void>;
   addFiles(files: File[], target?: Target): Promise<void>;
   /** Follows the claim live, until the function that it returns is called. */
@@ -52,6 +59,7 @@ export function createDesk({ claim: first, field: _, ...given }: DeskProps): Des
     fileId: signal(undefined),
     spotlight: signal(undefined),
     openField: signal(undefined),
+    openTask: signal(undefined),
     toast: signal(undefined),
     uploading: signal(undefined),
 
@@ -76,17 +84,27 @@ export function createDesk({ claim: first, field: _, ...given }: DeskProps): Des
       desk.show(fact);
       noteView(id, fact.field);
     },
-    async change(method, path, body, version): Promise<void> {
-      const refresh = (): Promise<ClaimView> => api("GET", `/claims/${desk.claim.value.id}`);
+    async send(method, path, body, version): Promise<void> {
+      // A control that was changed in vain goes back to what is true.
+      const refresh = (): Promise<ClaimView> =>
+        api<ClaimView>("GET", `/claims/${desk.claim.value.id}`).catch(() => ({ ...desk.claim.value }));
       try {
-        const answer = await api<ClaimView | object>(method, path, body, version);
-        desk.update("facts" in answer ? answer : await refresh());
+        const answer = await api<ClaimView | object | null>(method, path, body, version);
+        desk.update(answer && "facts" in answer ? answer : await refresh());
       } catch (error) {
-        fail(error);
-        // A control that was changed in vain goes back to what is true.
-        desk.claim.value = await refresh().catch(() => ({ ...desk.claim.value }));
+        desk.update(await refresh());
+        throw error;
       }
     },
+    change: (method, path, body, version) =>
+      desk.send(method, path, body, version).catch((error) => {
+        fail(error);
+        if (asApiError(error).code !== "would_lower_level" || !desk.claim.value.can.assign || !desk.toast.value) return;
+        desk.toast.value = {
+          ...desk.toast.value,
+          insist: () => void desk.change(method, path, { ...body, lowerLevel: true }),
+        };
+      }),
     async addFiles(files, target): Promise<void> {
       const onProgress = (share: number): void => void (desk.uploading.value = share);
       onProgress(0);
@@ -96,34 +114,14 @@ export function createDesk({ claim: first, field: _, ...given }: DeskProps): Des
       }, fail);
       desk.uploading.value = undefined;
     },
-    follow: () => followClaim(desk),
+    follow: () =>
+      follow(`/claims/${desk.claim.value.id}/stream`, "claim", desk.update, ({ detail }) => {
+        desk.toast.value = { tone: "warn", text: `This page is no longer kept up to date. ${detail}` };
+      }),
   };
   return desk;
 }
 
 export function noteView(claimId: string, field: Field): void {
   api("POST", `/claims/${claimId}/facts/${field}/views`).catch(() => {});
-}
-
-/** A hidden tab lets go of its stream: a browser allows only six connections to one server. */
-function followClaim(desk: Desk): () => void {
-  let stream: EventSource | undefined;
-  function connect(): void {
-    stream?.close();
-    if (document.hidden) return;
-    stream = new EventSource(`/api/v1/claims/${desk.claim.value.id}/stream`);
-    stream.addEventListener("claim", ({ data }) => desk.update(JSON.parse(data)));
-    stream.addEventListener("problem", ({ data }) => {
-      const problem: ProblemDocument = JSON.parse(data);
-      if (problem.status >= 500) return;
-      stream?.close();
-      desk.toast.value = { tone: "warn", text: `This page is no longer kept up to date. ${problem.detail}` };
-    });
-  }
-  connect();
-  document.addEventListener("visibilitychange", connect);
-  return () => {
-    stream?.close();
-    document.removeEventListener("visibilitychange", connect);
-  };
 }

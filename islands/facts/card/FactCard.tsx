@@ -23,6 +23,8 @@ interface Props extends FactSubject {
 function Provenance({ fact, source, setting }: Pick<Props, "source" | "setting"> & { fact: FactView }): JSX.Element {
   const when = formatInstant(fact.at, setting.region);
   if (fact.origin === "policy") return <p class="quiet small">From the matched policy.</p>;
+  if (fact.origin === "import") return <p class="quiet small">Imported from a sheet, {when}.</p>;
+  if (fact.origin === "stated") return <p class="quiet small">Given in a form, {when}. {source(fact)}</p>;
   if (fact.origin === "lookup") return <p class="quiet small">Looked up from the plate, {when}.</p>;
   if (fact.origin === "person") {
     const deed = fact.status === "verified" ? "Confirmed" : fact.model === "typed" ? "Entered" : "Corrected";

@@ -39,7 +39,7 @@ function Refusal(
   return (
     <Notice tone="bad">
       <p>{error.message}</p>
-      {error.code === "needs_confirmation" && (
+      {(error.code === "needs_confirmation" || (error.code === "would_lower_level" && setting.mayLowerLevel)) && (
         <div>
           <Button compact onClick={editor.insist}>Save anyway</Button>
         </div>

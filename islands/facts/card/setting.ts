@@ -6,4 +6,5 @@ export interface FactSetting {
   region: Regional;
   thresholds: Thresholds;
   today: string;
+  mayLowerLevel: boolean;
 }

@@ -44,7 +44,7 @@ export function useFactEditor({ claimId, field, fact, setting, onSaved }: FactSu
   const draft = useSignal<string | null>(null);
   const currency = useSignal(fact?.currency ?? setting.region.currency);
   const overtaken = useSignal<ClaimView | undefined>(undefined);
-  const last = useRef<FactDecision>({});
+  const last = useRef<FactDecision | undefined>(undefined);
   // The claim updates live, so the revision is held from the first keystroke: that is what the edit was based on.
   const basis = useRef(NO_REVISION);
   if (draft.value === null && !action.error.value) basis.current = fact?.revision ?? NO_REVISION;
@@ -90,9 +90,11 @@ export function useFactEditor({ claimId, field, fact, setting, onSaved }: FactSu
     insist(): void {
       if (overtaken.value) {
         basis.current = overtaken.value.facts.find((one) => one.field === field)?.revision ?? NO_REVISION;
-      } else last.current = { ...last.current, override: true };
+      } else if (action.error.value?.code !== "would_lower_level") last.current = { ...last.current, override: true };
+      else if (!last.current) return send("POST", "/undo?lowerLevel=true");
+      else last.current = { ...last.current, lowerLevel: true };
       send("PUT", "", last.current);
     },
-    undo: () => send("POST", "/undo"),
+    undo: () => send("POST", "/undo", last.current = undefined),
   };
 }

@@ -1,10 +1,13 @@
 import type { JSX } from "preact";
+import { JURISDICTIONS } from "../../../domain/claims/jurisdictions.ts";
 import { LEVELS } from "../../../domain/claims/levels.ts";
-import { LINES, POLICY_STATUSES } from "../../../domain/claims/terms.ts";
+import { CHANNELS, LINES, POLICY_STATUSES } from "../../../domain/claims/terms.ts";
 import { CAUSES } from "../../../domain/facts/fields.ts";
 import { FLAGS } from "../../../domain/rulesets/names.ts";
-import type { Condition } from "../../../domain/rulesets/routing.ts";
-import { Chips, Figure, Pick, WordList } from "./controls.tsx";
+import type { Condition } from "../../../domain/rulesets/conditions.ts";
+import { inWords } from "../../../domain/work/labels.ts";
+import { Chips, Figure, Pick, PickSome, WordList, Words } from "./controls.tsx";
+import type { Vocabulary } from "./vocabulary.ts";
 
 const SUBJECTS: Record<Condition["on"], string> = {
   amount: "The amount",
@@ -14,6 +17,9 @@ const SUBJECTS: Record<Condition["on"], string> = {
   line: "The line is one of",
   policy: "The policy check is one of",
   words: "The account mentions",
+  jurisdiction: "The jurisdiction is one of",
+  channel: "It came by",
+  detail: "A type's own field",
 };
 
 export const NEW_CONDITIONS: Record<Condition["on"], Condition> = {
@@ -24,6 +30,9 @@ export const NEW_CONDITIONS: Record<Condition["on"], Condition> = {
   line: { on: "line", anyOf: [] },
   policy: { on: "policy", anyOf: [] },
   words: { on: "words", anyOf: [] },
+  jurisdiction: { on: "jurisdiction", anyOf: [] },
+  channel: { on: "channel", anyOf: [] },
+  detail: { on: "detail", field: "", is: "equal", value: "" },
 };
 
 const FLAG_NAMES = {
@@ -35,12 +44,86 @@ const FLAG_NAMES = {
 
 interface Props {
   condition: Condition;
-  currency: string;
+  vocabulary: Vocabulary;
   onChange(condition: Condition): void;
 }
 
-function Test({ condition: now, currency, onChange }: Props): JSX.Element {
+function DetailTest(
+  { now, vocabulary: { details }, onChange }: Omit<Props, "condition"> & { now: Extract<Condition, { on: "detail" }> },
+): JSX.Element {
+  const [property, names] = [
+    details[now.field],
+    Object.fromEntries(Object.entries(details).map(([key, { title }]) => [key, title])),
+  ];
+  const set = (value: typeof now.value): void => onChange({ ...now, value });
+  function choose(field: string): void {
+    const chosen = details[field];
+    onChange({
+      on: "detail",
+      field,
+      is: "equal",
+      value: chosen?.type === "string" ? chosen.enum?.[0] ?? "" : chosen?.type === "boolean" || 0,
+    });
+  }
+  const isNumber = property?.type === "number" || property?.type === "integer";
+  return (
+    <>
+      <Pick label="Field" value={now.field} of={{ "": "Choose…", ...names }} onChange={choose} />
+      {isNumber
+        ? (
+          <Pick
+            label="Comparison"
+            value={now.is}
+            of={{ equal: "is", above: "is above", at_most: "is at most" }}
+            onChange={(is) => onChange({ ...now, is })}
+          />
+        )
+        : "is"}
+      {isNumber && <Figure label="Value" value={Number(now.value)} onChange={set} />}
+      {property?.type === "boolean" && (
+        <Pick
+          label="Value"
+          value={now.value ? "yes" : "no"}
+          of={{ yes: "Yes", no: "No" }}
+          onChange={(is) => set(is === "yes")}
+        />
+      )}
+      {property?.type === "string" && (property.enum
+        ? (
+          <Pick
+            label="Value"
+            value={String(now.value)}
+            of={Object.fromEntries(property.enum.map((one) => [one, inWords(one)]))}
+            onChange={set}
+          />
+        )
+        : <Words label="Value" value={String(now.value)} onChange={set} />)}
+    </>
+  );
+}
+
+function Test({ condition: now, vocabulary, onChange }: Props): JSX.Element {
   switch (now.on) {
+    case "detail":
+      return <DetailTest {...{ now, vocabulary, onChange }} />;
+    case "jurisdiction":
+      return (
+        <PickSome
+          label="Jurisdictions"
+          value={now.anyOf}
+          of={JURISDICTIONS}
+          onChange={(anyOf) => onChange({ ...now, anyOf })}
+        />
+      );
+    case "channel":
+      return (
+        <Chips
+          label="Channels"
+          value={now.anyOf}
+          of={CHANNELS}
+          onChange={(anyOf) => onChange({ ...now, anyOf })}
+        />
+      );
     case "amount":
       return (
         <>
@@ -50,7 +133,8 @@ function Test({ condition: now, currency, onChange }: Props): JSX.Element {
             of={{ above: "is above", at_most: "is at most" }}
             onChange={(is) => onChange({ ...now, is })}
           />
-          <Figure label="Amount" value={now.value} onChange={(value) => onChange({ ...now, value })} /> {currency}
+          <Figure label="Amount" value={now.value} onChange={(value) => onChange({ ...now, value })} />{" "}
+          {vocabulary.currency}
         </>
       );
     case "level":
@@ -102,7 +186,7 @@ function Test({ condition: now, currency, onChange }: Props): JSX.Element {
   }
 }
 
-/** One condition of a routing rule, laid out to read as a sentence. */
+/** One condition of a rule, laid out to read as a sentence. */
 export function ConditionFields(props: Props): JSX.Element {
   return (
     <div class="row grow">

@@ -1,8 +1,11 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import { Button } from "../../../components/Button.tsx";
 import { Notice } from "../../../components/Notice.tsx";
 import type { RulesetKind } from "../../../domain/rulesets/kinds.ts";
+import { placeOfFault } from "../../../domain/rulesets/places.ts";
+import type { Draft } from "../../../domain/rulesets/views.ts";
 import { api } from "../../api.ts";
 import { useAction } from "../../use-action.ts";
 
@@ -10,68 +13,90 @@ export interface Publishing {
   kind: RulesetKind;
   /** The version in use, which publishing is conditional on. */
   current: number;
-  /** An older version is on show, so it can be published unchanged. */
+  /** An older version is on show, so it can be saved unchanged. */
   restoring: boolean;
+  /** The saved draft that is on show. */
+  draft?: Pick<Draft, "id" | "version" | "note">;
+  canDraft: boolean;
+  /** The actor may publish, and these rules need no second person. */
   canPublish: boolean;
 }
+
+export type Edit<T> = (change: (draft: T) => unknown) => void;
 
 interface Props<T> extends Publishing {
   saved: T;
   /** Draws the draft. `edit` changes a copy of it. */
-  children(draft: T, edit: (change: (draft: T) => unknown) => void): ComponentChildren;
+  children(draft: T, edit: Edit<T>): ComponentChildren;
 }
 
-const LISTS: Record<string, string> = { rules: "Rule", queues: "Queue", items: "Requirement" };
+/** What every editor of rules shares: a document being changed, a note, and the ways on to review and publishing. */
+export function RulesForm<T>(
+  { kind, current, restoring, draft, canDraft, canPublish, saved, children }: Props<T>,
+): JSX.Element {
+  const [document, saving] = [useSignal(saved), useAction()];
+  const changed = JSON.stringify(document.value) !== JSON.stringify(saved);
+  useEffect(() => {
+    const warn = (event: Event): void => void (changed && !saving.busy.value && event.preventDefault());
+    addEventListener("beforeunload", warn);
+    return () => removeEventListener("beforeunload", warn);
+  }, [changed]);
 
-/** Where in the form a fault lies: `rules.2.queue` is "Rule 3". */
-function placeOf(path: string): string {
-  const [list = "", at] = path.split(".");
-  return LISTS[list] && at ? `${LISTS[list]} ${Number(at) + 1}: ` : "";
-}
-
-/** What every editor of rules shares: a draft, a note, and publishing it as the next version. */
-export function RulesForm<T>({ kind, current, restoring, canPublish, saved, children }: Props<T>): JSX.Element {
-  const draft = useSignal(saved);
-  const publishing = useAction();
-  const changed = restoring || JSON.stringify(draft.value) !== JSON.stringify(saved);
-
-  function edit(change: (draft: T) => unknown): void {
-    const copy = structuredClone(draft.value);
+  const edit: Edit<T> = (change) => {
+    const copy = structuredClone(document.value);
     change(copy);
-    draft.value = copy;
+    document.value = copy;
+  };
+
+  async function save(form: FormData): Promise<string> {
+    const content = { document: document.value, note: String(form.get("note")).trim() || undefined };
+    if (form.has("publish")) {
+      const { version } = await api<{ version: number }>("PUT", `/rulesets/${kind}`, content, current);
+      return `/admin/rules/${kind}?published=${version}`;
+    }
+    const { id } =
+      await (draft
+        ? api<Draft>("PUT", `/drafts/${draft.id}`, content, draft.version)
+        : api<Draft>("POST", `/rulesets/${kind}/drafts`, content));
+    return `/admin/rules/drafts/${id}`;
   }
 
-  function publish(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
+  function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
     event.preventDefault();
-    const note = String(new FormData(event.currentTarget).get("note")).trim() || undefined;
-    publishing.run(async () => {
-      await api("PUT", `/rulesets/${kind}`, { document: draft.value, note }, current);
-      location.assign(`/admin/rules/${kind}?published=1`);
-    });
+    const form = new FormData(event.currentTarget, event.submitter);
+    // It stays busy while the next page loads, so that a second click saves nothing twice.
+    saving.run(async () =>
+      location.assign(await save(form)) ?? await new Promise((done) => addEventListener("pageshow", done))
+    );
   }
 
-  const error = publishing.error.value;
+  const error = saving.error.value;
   return (
     <div class="stack">
-      <fieldset class="stack" disabled={!canPublish}>{children(draft.value, edit)}</fieldset>
-      {canPublish && changed && (
-        <form class="card publish stack tight" onSubmit={publish}>
+      <fieldset class="stack" disabled={!canDraft}>{children(document.value, edit)}</fieldset>
+      {canDraft && (changed || restoring || draft) && (
+        <form class="card publish stack tight" onSubmit={submit}>
           {error && (
             <Notice tone="bad">
               {error.errors?.length
-                ? error.errors.map(({ field, message }) => <p key={field}>{placeOf(field)}{message}</p>)
+                ? error.errors.map(({ field, message }) => (
+                  <p key={field}>{placeOfFault(document.value, field)}{message}</p>
+                ))
                 : error.message}
             </Notice>
           )}
           <div class="row">
             <input
               class="grow"
+              style={{ flexBasis: "12rem" }}
               name="note"
+              defaultValue={draft?.note ?? ""}
               maxLength={300}
               placeholder="What changed, and why"
               aria-label="What changed, and why"
             />
-            <Button type="submit" look="primary">Publish version {current + 1}</Button>
+            <Button type="submit" look="primary">Save and review</Button>
+            {canPublish && !draft && <Button type="submit" name="publish" value="now">Publish now</Button>}
           </div>
         </form>
       )}

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { Options } from "../../../components/Form.tsx";
+import { plainWords } from "../../../domain/facts/agreement.ts";
 import { keysOf } from "../../../domain/keys.ts";
 
 interface Control<V> {
@@ -44,6 +45,7 @@ export function Words({ label, value, onChange }: Control<string>): JSX.Element 
   return (
     <input
       class="grow"
+      style={{ flexBasis: "9rem" }}
       aria-label={label}
       value={value}
       onInput={({ currentTarget }) => onChange(currentTarget.value)}
@@ -76,6 +78,7 @@ export function Figure({ label, value, onChange }: Control<number>): JSX.Element
       step="any"
       style={{ width: "7rem" }}
       aria-label={label}
+      placeholder={label}
       value={Number.isNaN(value) ? "" : value}
       onInput={({ currentTarget }) => onChange(currentTarget.valueAsNumber)}
     />
@@ -101,5 +104,33 @@ export function NamedFigure(figure: { label: string; value: number; onChange(val
       {figure.label}
       <Figure {...figure} />
     </label>
+  );
+}
+
+/** A key that reads like a name, and that is not yet taken. */
+export function keyFor(name: string, taken: string[]): string {
+  const stem = plainWords(name).join("_").replace(/[^a-z0-9_]/g, "").replace(/^[^a-z]+/, "").slice(0, 34) || "field";
+  return [stem, ...taken.map((_, at) => `${stem}_${at + 2}`)].find((key) => !taken.includes(key)) ?? stem;
+}
+
+/** Any number of a long table's keys: those chosen, and a drop-down for another. */
+export function PickSome(
+  { label, value, of, onChange }: Control<string[]> & { of: Readonly<Record<string, string>> },
+): JSX.Element {
+  return (
+    <>
+      <Chips
+        label={label}
+        value={value}
+        of={Object.fromEntries(value.map((key) => [key, of[key] ?? key]))}
+        onChange={onChange}
+      />
+      <Pick
+        label={`Add to ${label}`}
+        value=""
+        of={{ "": "Add…", ...of }}
+        onChange={(key) => onChange([...new Set([...value, key])].filter(Boolean))}
+      />
+    </>
   );
 }

@@ -1,18 +1,12 @@
-import { Button } from "../components/Button.tsx";
-import { Field, FormProblem, type FormState } from "../components/Form.tsx";
-import { Notice } from "../components/Notice.tsx";
-import { Doorway } from "../components/Shell.tsx";
-import { needsSetup } from "../services/access/setup.ts";
-import type { Exchange } from "./_env.ts";
-import { onSubmit, openPage } from "./_page.ts";
-import { renderDocument } from "./_render.tsx";
-import { contextFromSession, signIn } from "./_session.ts";
-
-/** Only a path of our own is followed, so that a link cannot send someone elsewhere after signing in. */
-function destination(c: Exchange): string {
-  const next = URL.parse(c.req.query("next") ?? "/", c.req.url);
-  return next?.origin === new URL(c.req.url).origin ? `/${next.pathname.replace(/^\/+/, "")}${next.search}` : "/";
-}
+import { Button, LinkButton } from "../../components/Button.tsx";
+import { Field, FormProblem, type FormState } from "../../components/Form.tsx";
+import { Notice } from "../../components/Notice.tsx";
+import { Doorway } from "../../components/Shell.tsx";
+import { needsSetup } from "../../services/access/setup.ts";
+import type { Exchange } from "../_env.ts";
+import { onSubmit, openPage } from "../_page.ts";
+import { renderDocument } from "../_render.tsx";
+import { contextFromSession, destination, signIn } from "../_session.ts";
 
 async function show(c: Exchange, form: FormState = { values: {} }): Promise<Response> {
   if (await needsSetup(c.var.host.platform)) {
@@ -32,6 +26,7 @@ async function show(c: Exchange, form: FormState = { values: {} }): Promise<Resp
         <Field form={form} name="password" label="Password" type="password" autocomplete="current-password" />
         <Button type="submit" look="primary">Sign in</Button>
       </form>
+      <LinkButton href={`/sign-in/sso?${new URLSearchParams({ next: destination(c) })}`}>Use single sign-on</LinkButton>
       <p class="quiet small">Forgot your password? An admin can make you a link to choose a new one.</p>
       <p class="quiet small">
         Were you sent a sealed file? <a href="/verify">Verify it</a> with no account.
@@ -45,7 +40,6 @@ export const GET = openPage(show);
 
 export const POST = openPage((c) =>
   onSubmit(c, async ({ email = "", password = "" }) => {
-    await signIn(c, email, password);
-    return c.redirect(destination(c), 303);
+    return c.redirect(await signIn(c, email, password, destination(c)), 303);
   }, show)
 );

@@ -1,0 +1,76 @@
+import {
+  Activity,
+  Bell,
+  Building2,
+  ChartColumn,
+  ClipboardCheck,
+  FileSpreadsheet,
+  FolderOpen,
+  Gauge,
+  GitFork,
+  Inbox,
+  KeyRound,
+  LayoutDashboard,
+  ListChecks,
+  Mail,
+  Plug,
+  ScrollText,
+  Shield,
+  Smartphone,
+  Stamp,
+  Users,
+} from "lucide-preact";
+import type { NavItem, ShellProps } from "../components/Shell.tsx";
+import type { Action } from "../domain/access/roles.ts";
+import { can } from "../services/access/authorize.ts";
+import type { Context } from "../services/context.ts";
+import { countReviewItems } from "../services/facts/review.ts";
+import { countUnread } from "../services/messaging/notifications.ts";
+import { countMessages } from "../services/messaging/outbox.ts";
+import { countTasks } from "../services/work/tasks.ts";
+
+/** The pages that a member may open, with how much waits for them on each. */
+export async function sectionsFor(ctx: Context): Promise<ShellProps["sections"]> {
+  const allowed = (items: [Action, NavItem][]): NavItem[] =>
+    items.filter(([action]) => can(ctx, action)).map(([, item]) => item);
+  const [tasks, unsure, waiting] = can(ctx, "claim.edit")
+    ? await Promise.all([
+      countTasks(ctx, { assignee: "me" }),
+      countReviewItems(ctx),
+      countMessages(ctx, { status: "waiting" }),
+    ])
+    : [];
+  return [{
+    items: allowed([
+      ["claim.inspect", { name: "Inbox", href: "/inbox", icon: Inbox, count: tasks }],
+      ["claim.read", { name: "Claims", href: "/claims", icon: FolderOpen }],
+      ["claim.inspect", { name: "Review", href: "/review", icon: ClipboardCheck, count: unsure }],
+      ["claim.inspect", { name: "Outbox", href: "/messages", icon: Mail, count: waiting }],
+      ["claim.inspect", { name: "Notifications", href: "/notifications", icon: Bell, count: await countUnread(ctx) }],
+      ["claim.inspect", { name: "Activity", href: "/activity", icon: Activity }],
+      ["policy.read", { name: "Policies", href: "/policies", icon: Shield }],
+      ["claim.edit", { name: "Field app", href: "/phone", icon: Smartphone }],
+    ]),
+  }, {
+    heading: "Insight",
+    items: allowed([
+      ["reports.read", { name: "Dashboard", href: "/dashboard", icon: LayoutDashboard }],
+      ["reports.read", { name: "Reports", href: "/reports", icon: ChartColumn }],
+      ["quality.read", { name: "Reading quality", href: "/quality", icon: Gauge }],
+    ]),
+  }, {
+    heading: "Workspace",
+    folds: true,
+    items: allowed([
+      ["rules.read", { name: "Rules", href: "/admin/rules", icon: GitFork }],
+      ["policy.write", { name: "Imports", href: "/admin/imports", icon: FileSpreadsheet }],
+      ["people.manage", { name: "People", href: "/admin/people", icon: Users }],
+      ["people.manage", { name: "API keys", href: "/admin/keys", icon: KeyRound }],
+      ["workspace.manage", { name: "Connections", href: "/admin/connections", icon: Plug }],
+      ["audit.read", { name: "Audit log", href: "/admin/audit", icon: ScrollText }],
+      ["workspace.manage", { name: "Sealing", href: "/admin/sealing", icon: Stamp }],
+      ["workspace.manage", { name: "Background jobs", href: "/admin/jobs", icon: ListChecks }],
+      ["workspace.manage", { name: "Settings", href: "/admin/settings", icon: Building2 }],
+    ]),
+  }];
+}

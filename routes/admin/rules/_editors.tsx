@@ -1,0 +1,78 @@
+import type { JSX } from "preact";
+import { choicesOf } from "../../../components/Form.tsx";
+import { ROLES } from "../../../domain/access/roles.ts";
+import { claimNumber } from "../../../domain/claims/terms.ts";
+import { formatMoney } from "../../../domain/facts/money.ts";
+import { type Documents, type RulesetKind, RULESETS } from "../../../domain/rulesets/kinds.ts";
+import { ApprovalsEditor } from "../../../islands/rulesets/ApprovalsEditor.tsx";
+import { BrandingEditor } from "../../../islands/rulesets/BrandingEditor.tsx";
+import { CaptureEditor } from "../../../islands/rulesets/CaptureEditor.tsx";
+import { FeedbackEditor } from "../../../islands/rulesets/FeedbackEditor.tsx";
+import { vocabularyOf } from "../../../islands/rulesets/forms/vocabulary.ts";
+import type { Publishing } from "../../../islands/rulesets/forms/RulesForm.tsx";
+import { LlmEditor } from "../../../islands/rulesets/LlmEditor.tsx";
+import { NoticesEditor } from "../../../islands/rulesets/NoticesEditor.tsx";
+import { RequirementsEditor } from "../../../islands/rulesets/RequirementsEditor.tsx";
+import { RoutingEditor } from "../../../islands/rulesets/RoutingEditor.tsx";
+import { ThresholdsEditor } from "../../../islands/rulesets/ThresholdsEditor.tsx";
+import { WorkflowsEditor } from "../../../islands/rulesets/WorkflowsEditor.tsx";
+import { can } from "../../../services/access/authorize.ts";
+import { staffOf } from "../../../services/access/members.ts";
+import type { Context } from "../../../services/context.ts";
+import { showLlmStatus } from "../../../services/llm/budget.ts";
+import { showRuleset } from "../../../services/rulesets/rulesets.ts";
+
+type Editor<K extends RulesetKind> = (
+  ctx: Context,
+  props: Publishing & { saved: Documents[K] },
+) => JSX.Element | Promise<JSX.Element>;
+
+/** Each kind's form. The console around it (drafts, review, versions, import and export) is the same for all. */
+const EDITORS: { [K in RulesetKind]: Editor<K> } = {
+  routing: async (ctx, props) => (
+    <RoutingEditor
+      {...props}
+      vocabulary={vocabularyOf(ctx.tenant.currency, (await showRuleset(ctx, "workflows")).document.types)}
+    />
+  ),
+  workflows: ({ tenant }, props) => <WorkflowsEditor {...props} currency={tenant.currency} />,
+  requirements: (_, props) => <RequirementsEditor {...props} />,
+  async approvals(ctx, props) {
+    const roles = Object.entries(ROLES).filter(([, { claims }]) => claims["claim.decide"]).map(([key, { name }]) => ({
+      key,
+      name,
+    }));
+    const people = (await staffOf(ctx)).filter((actor) => actor.active && can({ actor }, "claim.decide"));
+    return (
+      <ApprovalsEditor {...props} currency={ctx.tenant.currency} roles={choicesOf(roles)} people={choicesOf(people)} />
+    );
+  },
+  notices({ tenant: { name, currency, locale }, actor, now }, props) {
+    const claim = {
+      number: claimNumber({ year: now().getUTCFullYear(), serial: 1 }),
+      amount: formatMoney(1250, currency, locale),
+    };
+    return (
+      <NoticesEditor
+        {...props}
+        example={{ ...claim, name: actor.name, company: name, reason: "(The reason)", note: "(The note)" }}
+      />
+    );
+  },
+  branding: ({ site, tenant }, props) => (
+    <BrandingEditor {...props} portalUrl={`${site.origin}/portal/report/${tenant.slug}`} />
+  ),
+  thresholds: (_, props) => <ThresholdsEditor {...props} />,
+  capture: (ctx, props) => <CaptureEditor {...props} hasPlateProvider={Boolean(ctx.plateProvider)} />,
+  feedback: (_, props) => <FeedbackEditor {...props} />,
+  llm: async (ctx, props) => <LlmEditor {...props} status={await showLlmStatus(ctx)} locale={ctx.tenant.locale} />,
+};
+
+export async function editorFor<K extends RulesetKind>(
+  ctx: Context,
+  kind: K,
+  document: unknown,
+  publishing: Publishing,
+): Promise<JSX.Element> {
+  return await EDITORS[kind](ctx, { ...publishing, saved: RULESETS[kind].schema.parse(document) });
+}

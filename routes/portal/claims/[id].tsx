@@ -1,0 +1,8 @@
+import { page } from "../../_page.ts";
+import { switchedToClaim } from "../../_switch.ts";
+import { renderProgress } from "../_progress.tsx";
+
+export const GET = page(
+  "claim.read",
+  async (c) => await switchedToClaim(c) ?? await renderProgress(c, c.var.ctx, c.req.param("id") ?? ""),
+);
