@@ -21,6 +21,8 @@ const child = spawn(
     "--no-config",
     "--node-modules-dir=manual",
     "--unstable-no-legacy-abort",
+    // Left to itself, V8 lets garbage grow to several times what is live.
+    "--v8-flags=--max-semi-space-size=16,--heap-growing-percent=40",
     program,
     ...process.argv.slice(2),
   ],

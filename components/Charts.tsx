@@ -76,5 +76,5 @@ export function Tile({ label, text, href }: { label: string; text: string; href?
       <strong>{text}</strong>
     </>
   );
-  return href ? <a class="card tile" href={href}>{content}</a> : <div class="card tile">{content}</div>;
+  return href ? <a class="card figure-tile" href={href}>{content}</a> : <div class="card figure-tile">{content}</div>;
 }

@@ -1,3 +1,4 @@
+import { deserialize, serialize } from "node:v8";
 import { isMainThread, type MessagePort, parentPort, Worker } from "node:worker_threads";
 import { type OnProgress, ReadError, type Reading, type ReadOptions } from "../domain/evidence/reading.ts";
 import type { SourceFile } from "../readers/engines.ts";
@@ -23,11 +24,16 @@ const MEMORY_POLL_MS = 50;
 /** WebAssembly memory never shrinks, so a worker this full would leave the next file too little. */
 const SPENT_SHARE = 0.6;
 
+// Deno visits each byte of a typed array that passes between threads, at 50 bytes of memory each, but not of a buffer.
+const pack = (message: ComputeJob | ComputeReply): ArrayBuffer => new Uint8Array(serialize(message)).buffer;
+const unpack = <T>(packed: ArrayBuffer): T => deserialize(new Uint8Array(packed));
+
 /** Relays jobs and replies. It does no reading, so it sees the pipe close or memory run out even if a reader spins. */
 async function supervise(entry: string, memoryBytes: number): Promise<void> {
   const output = Deno.stdout.writable.getWriter();
   const reader = new Worker(new URL(entry));
-  reader.on("message", (reply: ComputeReply) => {
+  reader.on("message", (packed: ArrayBuffer) => {
+    const reply = unpack<ComputeReply>(packed);
     if (reply.type === "done") reply.spent ||= Deno.memoryUsage().rss > memoryBytes * SPENT_SHARE;
     writeFrame(output, reply).catch(() => Deno.exit(0));
   });
@@ -38,7 +44,7 @@ async function supervise(entry: string, memoryBytes: number): Promise<void> {
   reader.on("exit", () => Deno.exit(1));
   setInterval(() => Deno.memoryUsage().rss > memoryBytes && Deno.exit(OUT_OF_MEMORY_EXIT), MEMORY_POLL_MS);
 
-  for await (const job of readFrames<ComputeJob>(Deno.stdin.readable)) reader.postMessage(job);
+  for await (const job of readFrames<ComputeJob>(Deno.stdin.readable)) reader.postMessage(pack(job));
   // The system closes the pipe however the parent ended, kill -9 included.
   Deno.exit(0);
 }
@@ -67,9 +73,10 @@ function spoilsWorker(outcome: ComputeOutcome): boolean {
 function work(port: MessagePort, loadHandlers: LoadHandlers): void {
   // Standard output carries the replies, and some decoders print their complaints to it.
   console.log = console.info = console.debug = console.error;
-  const reply = (message: ComputeReply): void => port.postMessage(message);
+  const reply = (message: ComputeReply): void => port.postMessage(pack(message));
   const handlers = loadHandlers(() => reply({ type: "active" }));
-  port.on("message", async (job: ComputeJob) => {
+  port.on("message", async (packed: ArrayBuffer) => {
+    const job = unpack<ComputeJob>(packed);
     const outcome = await perform(job, await handlers, (done, total) => reply({ type: "progress", done, total }));
     // A sheet can leave a heap of hundreds of megabytes, which the import that follows has better use for.
     reply({ type: "done", outcome, spent: spoilsWorker(outcome) || job.type === "table" });

@@ -22,6 +22,7 @@ export function sandboxedCommand(entry: string, memoryBytes: number): Deno.Comma
     args: [
       ...["run", "--quiet", "--no-prompt", "--no-config", "--no-remote", "--node-modules-dir=manual"],
       ...[`--allow-read=${readable.join(",")}`, "--allow-env", "--allow-sys=cpus"],
+      "--v8-flags=--max-semi-space-size=8,--heap-growing-percent=40",
       ...[entry, String(memoryBytes)],
     ],
     // libvips looks for its AVIF module in the working folder first, so that has to be one that the worker may read.

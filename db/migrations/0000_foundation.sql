@@ -347,7 +347,7 @@ CREATE TABLE `facts` (
 );
 --> statement-breakpoint
 CREATE INDEX `facts_by_value` ON `facts` (`tenant_id`,`field`,`value_key`);--> statement-breakpoint
-CREATE INDEX `facts_to_review` ON `facts` (`tenant_id`,`needs_review`);--> statement-breakpoint
+CREATE INDEX `facts_to_review` ON `facts` (`tenant_id`) WHERE needs_review;--> statement-breakpoint
 CREATE TABLE `accounts` (
 	`id` text PRIMARY KEY NOT NULL,
 	`user_id` text NOT NULL,

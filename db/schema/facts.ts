@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { ClaimCandidate, ClaimFact } from "../../domain/facts/claim-fact.ts";
 import type { Field } from "../../domain/facts/fields.ts";
@@ -26,5 +27,5 @@ export const facts = sqliteTable("facts", {
 }, (table) => [
   primaryKey({ columns: [table.claimId, table.field] }),
   index("facts_by_value").on(table.tenantId, table.field, table.valueKey),
-  index("facts_to_review").on(table.tenantId, table.needsReview),
+  index("facts_to_review").on(table.tenantId).where(sql`needs_review`),
 ]);

@@ -3,6 +3,7 @@ import { type Field, FIELDS } from "./fields.ts";
 
 /** The words of a text in lower case, without accents or punctuation. */
 export function plainWords(text: string): string[] {
+  if (/^[ -&(-~]*$/.test(text)) return text.toLowerCase().match(/[a-z\d]+/g) ?? [];
   return text.normalize("NFKD").replace(/[\p{M}'’]/gu, "").toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 

@@ -6,7 +6,7 @@ import { enterValue } from "../facts/entry.ts";
 import type { FactValue } from "../facts/fact.ts";
 import type { Cause, Field } from "../facts/fields.ts";
 import type { TARGETS } from "./columns.ts";
-import { type Row, tidy } from "./row.ts";
+import type { Row } from "./row.ts";
 
 export type ClaimKey = keyof typeof TARGETS.claims;
 
@@ -109,14 +109,15 @@ export function readClaim(row: Row<ClaimKey>): PastClaim | undefined {
   return row.faults.length === 0 ? claim : undefined;
 }
 
+const CATEGORIES = ["causeOfLoss", "status", "line"];
+
 /** The cells that no fact holds in full, by their headings: those of unmatched columns, and those read as a category. */
 export function otherCells({ cells, layout: { headings, mapping } }: Row<ClaimKey>): Record<string, string> {
-  const { causeOfLoss: _, status: __, line: ___, ...whole } = mapping;
-  const used = new Set(Object.values(whole));
-  return Object.fromEntries(
-    headings.flatMap((
-      heading,
-      at,
-    ) => (used.has(at) || tidy(cells[at]) === "" ? [] : [[heading, String(tidy(cells[at]))]])),
-  );
+  const isHeld = (at: number): boolean =>
+    Object.keys(mapping).some((key) => mapping[key] === at && !CATEGORIES.includes(key));
+  const others: [string, string][] = [];
+  for (const [at, cell] of cells.entries()) {
+    if (cell !== "" && !isHeld(at)) others.push([headings[at] ?? "", String(cell)]);
+  }
+  return Object.fromEntries(others);
 }

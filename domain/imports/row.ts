@@ -33,7 +33,7 @@ const LINE_WORDS: [Line, RegExp][] = [
 
 /** A cell without what spreadsheets put around text to keep it from becoming a number or a formula. */
 export function tidy(cell: Cell = ""): Cell {
-  if (typeof cell === "number") return cell;
+  if (typeof cell === "number" || cell === "") return cell;
   const text = cell.replace(/[\u200b\ufeff]/g, "").trim().replace(/^="(.*)"$/s, "$1").replace(/^'(?=[\d=+\-@])/, "")
     .normalize();
   return NOTHING.test(text) ? "" : text;
@@ -44,10 +44,15 @@ export class Row<Key extends string> {
   readonly faults: string[] = [];
   #currency?: string;
 
-  constructor(readonly cells: Cell[], readonly layout: Layout) {}
+  readonly cells: Cell[];
+
+  constructor(cells: Cell[], readonly layout: Layout) {
+    this.cells = cells.map(tidy);
+  }
 
   cell(key: Key): Cell {
-    return tidy(this.cells[this.layout.mapping[key] ?? -1]);
+    const column = this.layout.mapping[key];
+    return column === undefined ? "" : this.cells[column] ?? "";
   }
 
   text(key: Key): string {

@@ -31,7 +31,7 @@ export const Draft = z.object({
   kind: keyOf(RULESET_NAMES),
   document: z.unknown(),
   note: z.string().nullable(),
-  basedOn: z.number().describe("The version that was in use when it was begun."),
+  basedOn: z.number().describe("The version that was in use when it was last saved."),
   editors: z.array(Named).describe("None of them can approve it."),
   proposal: Rollout.nullable().describe("Set while it waits for approval."),
   declined: z.string().nullable().describe("Why it was last sent back."),

@@ -62,7 +62,7 @@ export const ClaimType = z.object({
   name: line(60),
   when: Conditions.default([]).describe("The first type whose conditions all hold is a claim's."),
   byHand: z.boolean().default(false).describe("Only a person gives a claim this type."),
-  fields: FormSchema,
+  fields: FormSchema.prefault({ type: "object", properties: {} }),
   steps: z.array(Step).max(50).superRefine(checkSteps),
 }).meta({ id: "ClaimType" });
 export type ClaimType = z.infer<typeof ClaimType>;

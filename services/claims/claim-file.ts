@@ -39,7 +39,13 @@ export async function loadFiles({ db: { sql } }: Context, claims: ClaimRow[]): P
   factRows.sort((a, b) => FIELD_NAMES.indexOf(a.field) - FIELD_NAMES.indexOf(b.field));
   for (const row of evidenceRows) files.get(row.claimId)?.evidence.push(row);
   for (const row of candidateRows) files.get(row.claimId)?.candidates.push(row.candidate);
-  for (const row of factRows) files.get(row.claimId)?.facts.push(row.fact);
+  for (const { claimId, fact } of factRows) {
+    const file = files.get(claimId);
+    file?.facts.push(fact);
+    if (fact.chosen.origin === "import" && !file?.candidates.some(({ id }) => id === fact.chosen.id)) {
+      file?.candidates.unshift(fact.chosen);
+    }
+  }
   for (const row of taskRows) files.get(row.claimId)?.tasks.push(row);
   for (const row of partyRows) files.get(row.claimId)?.parties.push(row);
   return [...files.values()];
@@ -55,6 +61,13 @@ export function addCandidates(ctx: Context, change: Change, file: ClaimFile, fou
     const row = { id: candidate.id, tenantId: ctx.tenant.id, claimId: file.claim.id, candidate };
     change.write(ctx.db.sql.insert(candidates).values(row));
   }
+}
+
+/** A sheet's value is stored only as its fact, which nearly halves a large import. Call this before such a fact goes. */
+export function keepImported(ctx: Context, change: Change, claimId: string, going: ClaimFact[]): void {
+  const rows = going.filter(({ chosen }) => chosen.origin === "import")
+    .map(({ chosen }) => ({ id: chosen.id, tenantId: ctx.tenant.id, claimId, candidate: chosen }));
+  if (rows.length > 0) change.write(ctx.db.sql.insert(candidates).values(rows).onConflictDoNothing());
 }
 
 /** Files that could not be read, or only in part. A logo in a mail signature is nobody's job. */

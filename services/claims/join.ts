@@ -11,7 +11,7 @@ import type { ClaimCandidate } from "../../domain/facts/claim-fact.ts";
 import type { Change } from "../change.ts";
 import type { Context } from "../context.ts";
 import { reconcileTasks } from "../work/reconcile.ts";
-import { addCandidates, type ClaimFile } from "./claim-file.ts";
+import { addCandidates, type ClaimFile, keepImported } from "./claim-file.ts";
 import { indexText, mergedSubject } from "./search.ts";
 
 /** A person's word on the other report is strong evidence here, but it overrules nobody's word on this one. */
@@ -27,6 +27,7 @@ export function join(ctx: Context, change: Change, report: ClaimFile, target: Cl
   const evidenceIds = report.evidence.map(({ id }) => id);
   const ofReport = eq(searchEntries.claimId, from.id);
   const manual = and(eq(tasks.claimId, from.id), eq(tasks.kind, "manual"));
+  keepImported(ctx, change, from.id, report.facts);
   change.write(
     sql.update(candidates).set({ claimId: to.id }).where(inArray(candidates.id, readings.map(({ id }) => id))),
     sql.update(estimates).set({ chosen: false }).where(eq(estimates.claimId, from.id)),

@@ -62,7 +62,10 @@ export async function reachClaim(ctx: Context, id: string, action: ClaimAction):
   if (!named) throw notFound("claim");
   const survivor = await survivorOf(ctx, named);
   const claim = survivor === named || can(ctx, "claim.read", await loadTies(ctx, survivor)) ? survivor : named;
-  authorize(ctx, action, await loadTies(ctx, claim));
+  const ties = await loadTies(ctx, claim);
+  // Numbers run in order, so someone outside the insurer is not told which ones exist.
+  if (!can(ctx, "claim.inspect") && !can(ctx, "claim.read", ties)) throw notFound("claim");
+  authorize(ctx, action, ties);
   if (claim.mergedIntoId && action !== "claim.read" && action !== "claim.inspect") {
     throw new Problem("merged_away", "This report became part of another claim, which is not yours to change.");
   }

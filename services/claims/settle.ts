@@ -12,7 +12,7 @@ import type { Context } from "../context.ts";
 import { sealNew } from "../seals/seal.ts";
 import { dispatch } from "../work/dispatch.ts";
 import { assess, type Assessment } from "./assess.ts";
-import { type ClaimFile, loadFile } from "./claim-file.ts";
+import { type ClaimFile, keepImported, loadFile } from "./claim-file.ts";
 import { join } from "./join.ts";
 import { findClaim, loadTies } from "./reach.ts";
 import { indexFact, indexText } from "./search.ts";
@@ -24,6 +24,7 @@ function saveFacts(ctx: Context, change: Change, file: ClaimFile, resolved: Clai
   const { sql } = ctx.db;
   const of = (list: ClaimFact[], field: Field): ClaimFact | undefined => list.find((fact) => fact.field === field);
   const changed = CLAIM_FIELDS.filter((field) => differ(of(file.facts, field), of(resolved, field)));
+  keepImported(ctx, change, file.claim.id, file.facts.filter(({ field }) => changed.includes(field)));
   for (const field of changed) {
     const fact = of(resolved, field);
     change.write(sql.delete(facts).where(and(eq(facts.claimId, file.claim.id), eq(facts.field, field))));

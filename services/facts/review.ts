@@ -24,7 +24,7 @@ function awaitingReview(ctx: Context, query: Partial<ReviewQuery>): SQL | undefi
   const decision = decide(ctx.actor, "claim.inspect");
   return and(
     eq(facts.tenantId, ctx.tenant.id),
-    eq(facts.needsReview, true),
+    sql`${facts.needsReview}`,
     // While a claim is being read, the next file may yet settle the doubt.
     eq(claims.status, "under_review"),
     inArray(facts.field, CLAIM_FIELDS.filter((field) => decision.field(field) === "allow")),

@@ -1,4 +1,5 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
+import { crc32 } from "node:zlib";
 import { setImmediate } from "node:timers/promises";
 import type { ImportRow } from "../../db/schema/imports.ts";
 import type { PolicyTerms } from "../../domain/claims/policy.ts";
@@ -27,15 +28,14 @@ export interface GoodRow<K extends ImportKind> {
 type Table = Pick<Survey, "sheet" | "headingRow" | "headings">;
 type Plan = Table & Pick<Survey, "mapping" | "dateOrder" | "decimalMark" | "line">;
 
-const digest = (...parts: unknown[]): string =>
-  createHash("sha256").update(JSON.stringify(parts)).digest("base64url").slice(0, 22);
+const digest = (content: unknown): string => hash("sha256", JSON.stringify(content), "base64url").slice(0, 22);
 
 /** How each kind reads a row, what names it, and what two rows with one name must agree on. */
 const READERS: {
   [K in ImportKind]: (
     cells: Cell[],
     layout: Layout,
-  ) => { faults: string[]; record?: Records[K]; name?: unknown; gist?: unknown };
+  ) => { faults: string[]; record?: Records[K]; name?: string; gist?: unknown };
 } = {
   policies(cells, layout) {
     const row = new Row<PolicyKey>(cells, layout);
@@ -45,17 +45,17 @@ const READERS: {
     return {
       faults: row.faults,
       record,
-      name: record && [valueKey("policyNumber", { value: record.number }), record.effectiveFrom],
+      name: record && `${valueKey("policyNumber", { value: record.number })} ${record.effectiveFrom}`,
       gist,
     };
   },
   claims(cells, layout) {
     const row = new Row<ClaimKey>(cells, layout);
     const claim = readClaim(row);
-    if (!claim) return row;
+    if (!claim) return { faults: row.faults };
     const { facts } = claim;
     const gist = CLAIM_FIELDS.map((field) => facts[field] && valueKey(field, facts[field]));
-    const name = facts.claimNumber ? valueKey("claimNumber", facts.claimNumber) : gist;
+    const name = facts.claimNumber ? valueKey("claimNumber", facts.claimNumber) : digest(gist);
     return { faults: [], record: { ...claim, otherCells: otherCells(row) }, name, gist };
   },
 };
@@ -95,7 +95,7 @@ export async function* checkedRows<K extends ImportKind>(
   plan: Plan,
 ): AsyncGenerator<GoodRow<K> | { number: number; message: string }> {
   const layout = { ...plan, currency: ctx.tenant.currency, today: dayIn(ctx.tenant.timeZone, new Date(row.createdAt)) };
-  const [read, seen] = [READERS[row.kind], new Map<string, string>()];
+  const [read, seen] = [READERS[row.kind], new Map<string, [content: number, row: number]>()];
   for await (const [, number, cells] of dataRows(ctx, row, plan)) {
     if (cells.length > plan.headings.length) {
       yield {
@@ -105,14 +105,14 @@ export async function* checkedRows<K extends ImportKind>(
       };
       continue;
     }
-    const { faults, record, name, gist } = read(cells, layout);
-    if (!record) {
+    const { faults, record, name: identity, gist } = read(cells, layout);
+    if (!record || !identity) {
       yield { number, message: faults.join(" ") };
       continue;
     }
-    const [identity, content] = [digest(name), digest(gist)];
-    const [firstContent = content, firstNumber = number] = seen.get(identity)?.split(" ") ?? [];
-    seen.set(identity, `${firstContent} ${firstNumber}`);
+    const content = crc32(JSON.stringify(gist));
+    const [firstContent, firstNumber] = seen.get(identity) ?? [content, number];
+    seen.set(identity, [firstContent, firstNumber]);
     yield firstContent === content
       ? { number, identity, record }
       : { number, message: `Row ${firstNumber} has the same number, with other values.` };

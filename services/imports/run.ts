@@ -1,5 +1,4 @@
-import { sql } from "drizzle-orm";
-import { listOfValues } from "../../db/bulk.ts";
+import { roomForBulk } from "../../db/bulk.ts";
 import type { Statement } from "../../db/database.ts";
 import type { ImportRow } from "../../db/schema/imports.ts";
 import type { ImportKind } from "../../domain/imports/sheet.ts";
@@ -11,10 +10,9 @@ import { checkedRows, type GoodRow } from "./rows.ts";
 import { storeClaims } from "./store-claims.ts";
 import { storePolicies } from "./store-policies.ts";
 
-/** What one batch comes to. `numberKeys` are the policy numbers that it names. */
+/** What one batch comes to. */
 export interface Stored extends Omit<Tally, "rows"> {
   statements: Statement[];
-  numberKeys: string[];
 }
 
 const STORES: { [K in ImportKind]: (ctx: Context, source: ImportRow, rows: GoodRow<K>[]) => Promise<Stored> } = {
@@ -23,24 +21,7 @@ const STORES: { [K in ImportKind]: (ctx: Context, source: ImportRow, rows: GoodR
 };
 
 /** Small enough that other writers never wait long. */
-const BATCH_ROWS = 500;
-
-/** Claims that were imported as closed are never assessed, so they are tied to their policies here, whichever came first. */
-function linkPolicies({ db, tenant }: Context, numberKeys: string[]): Statement {
-  return db.sql.run(sql`
-    UPDATE claims SET policy_id = found.policy_id, policy_status = 'matched',
-      policy_reason = 'It has this number, and was in force on the date of loss.'
-    FROM (
-      SELECT named.claim_id, policies.id AS policy_id FROM policies
-      CROSS JOIN facts AS named INDEXED BY facts_by_value
-        ON named.tenant_id = policies.tenant_id AND named.field = 'policyNumber' AND named.value_key = policies.number_key
-      CROSS JOIN facts AS dated ON dated.claim_id = named.claim_id AND dated.field = 'lossDate'
-      WHERE policies.tenant_id = ${tenant.id} AND policies.number_key IN ${listOfValues(numberKeys)}
-        AND +dated.value_key BETWEEN policies.effective_from AND policies.effective_to
-        AND +dated.value_key < coalesce(policies.cancelled_on, 'never')
-    ) AS found
-    WHERE claims.id = found.claim_id AND +claims.channel = 'import' AND +claims.policy_id IS NULL AND +claims.queue IS NULL`);
-}
+const BATCH_ROWS = 1000;
 
 /** Writes a batch with the tally that counts it, so that after a crash the import goes on from the next row. */
 function storeBatch<K extends ImportKind>(
@@ -53,7 +34,7 @@ function storeBatch<K extends ImportKind>(
   return commit(ctx, async (change) => {
     const row = await findImport(ctx, id);
     if (!row || row.tally.rows >= upTo) return row?.tally;
-    const { statements, numberKeys, added, updated, unchanged } = await STORES[kind](ctx, row, batch);
+    const { statements, added, updated, unchanged } = await STORES[kind](ctx, row, batch);
     const { tally: before } = row;
     const tally = {
       rows: upTo,
@@ -61,7 +42,7 @@ function storeBatch<K extends ImportKind>(
       updated: before.updated + updated,
       unchanged: before.unchanged + unchanged,
     };
-    change.write(...statements, linkPolicies(ctx, numberKeys), updateImport(ctx, row, { tally }));
+    change.write(...roomForBulk(ctx.db), ...statements, updateImport(ctx, row, { tally }));
     return tally;
   });
 }

@@ -2,7 +2,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { insertMany, listOfValues } from "../../db/bulk.ts";
 import { newId } from "../../db/ids.ts";
 import { type ClaimRow, claims, nextInWorkspace, searchEntries } from "../../db/schema/claims.ts";
-import { candidates, facts } from "../../db/schema/facts.ts";
+import { facts } from "../../db/schema/facts.ts";
 import { importedClaims, type ImportRow } from "../../db/schema/imports.ts";
 import { events } from "../../db/schema/ledger.ts";
 import { plainWords, valueKey } from "../../domain/facts/agreement.ts";
@@ -19,6 +19,7 @@ import { spellingsOf } from "../claims/search.ts";
 import type { Context } from "../context.ts";
 import { nextEntry } from "../ledger/streams.ts";
 import { loadRuleset } from "../rulesets/rulesets.ts";
+import { policyFinder } from "./link.ts";
 import type { GoodRow } from "./rows.ts";
 import type { Stored } from "./run.ts";
 
@@ -77,6 +78,7 @@ export async function storeClaims(ctx: Context, source: ImportRow, rows: GoodRow
     await loadRuleset(ctx, "workflows"),
     await loadRuleset(ctx, "thresholds"),
   ];
+  const policyOf = await policyFinder(ctx, rows.map(({ record }) => record));
   // Ids that begin alike land on a few pages of each index, and not on a page each.
   const stem = newId("").slice(0, -3);
   const made = (await unseen(ctx, rows)).map(({ number, identity, record }, place) => {
@@ -103,6 +105,7 @@ export async function storeClaims(ctx: Context, source: ImportRow, rows: GoodRow
     return {
       claim: {
         ...claimRow(ctx, source, claimId, record, workflows),
+        ...policyOf(record),
         version: event.sequence,
         headHash: event.hash,
         updatedAt: at,
@@ -128,11 +131,6 @@ export async function storeClaims(ctx: Context, source: ImportRow, rows: GoodRow
     ...insertMany(db, claims, made.map(({ claim }) => claim), numbered),
     ...insertMany(db, events, made.map(({ event }) => event)),
     ...insertMany(db, importedClaims, made.map(({ origin }) => origin)),
-    ...insertMany(
-      db,
-      candidates,
-      factRows.map(({ claimId, fact: { chosen } }) => ({ id: chosen.id, tenantId, claimId, candidate: chosen })),
-    ),
     ...insertMany(db, facts, factRows),
     ...insertMany(
       db,
@@ -142,6 +140,5 @@ export async function storeClaims(ctx: Context, source: ImportRow, rows: GoodRow
       }),
     ),
   ];
-  const numberKeys = factRows.filter(({ field }) => field === "policyNumber").map((row) => row.valueKey);
-  return { statements, numberKeys, added: made.length, updated: 0, unchanged: rows.length - made.length };
+  return { statements, added: made.length, updated: 0, unchanged: rows.length - made.length };
 }

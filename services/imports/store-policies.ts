@@ -6,6 +6,7 @@ import type { ImportRow } from "../../db/schema/imports.ts";
 import { lookupKeys } from "../../domain/claims/policy.ts";
 import { policyRow } from "../claims/policies.ts";
 import type { Context } from "../context.ts";
+import { adoptClaims } from "./link.ts";
 import type { GoodRow } from "./rows.ts";
 import type { Stored } from "./run.ts";
 
@@ -48,5 +49,5 @@ export async function storePolicies(ctx: Context, source: ImportRow, rows: GoodR
       all.flatMap((row) => lookupKeys(row).map((key) => ({ tenantId: tenant.id, key, policyId: row.id }))),
     ),
   ];
-  return { statements, numberKeys, ...tally };
+  return { statements: [...statements, adoptClaims(ctx, numberKeys)], ...tally };
 }

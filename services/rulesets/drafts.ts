@@ -95,15 +95,25 @@ function update(ctx: Context, change: Change, draft: DraftRow, edit: Partial<Dra
 
 const withActor = ({ actor }: Context, ids: string[]): string[] => [...ids.filter((id) => id !== actor.id), actor.id];
 
+/** A draft is a whole document, so one that was saved before the version in use would undo that version unseen. */
+async function requireCurrent(ctx: Context, { kind, basedOn }: DraftRow): Promise<void> {
+  const { version } = await loadRuleset(ctx, kind);
+  if (version === basedOn) return;
+  throw new Problem(
+    "wrong_state",
+    `Version ${version} came into use after this draft was saved. Check that the draft undoes nothing of it, and save the draft again.`,
+  );
+}
+
 /** Changing a draft takes back any request for its approval. */
 export async function changeDraft(ctx: Context, id: string, content: DraftContent, ifMatch?: string): Promise<Draft> {
   authorize(ctx, "rules.draft");
-  return await onDraft(ctx, id, ifMatch, (draft, change, record) => {
+  return await onDraft(ctx, id, ifMatch, async (draft, change, record) => {
     const { kind, editorIds, note } = draft;
     const document = parse<Documents[RulesetKind]>(RULESETS[kind].schema, content.document);
     record("ruleset.drafted", { kind, draftId: id });
     const edit = { document, note: content.note ?? note, editorIds: withActor(ctx, editorIds), proposal: null };
-    return update(ctx, change, draft, edit);
+    return await update(ctx, change, draft, { ...edit, basedOn: (await loadRuleset(ctx, kind)).version });
   });
 }
 
@@ -120,6 +130,7 @@ export async function proposeDraft(ctx: Context, id: string, rollout: Rollout, i
   authorize(ctx, "rules.draft");
   return await onDraft(ctx, id, ifMatch, async (draft, change, record) => {
     const [{ kind }, editorIds] = [draft, withActor(ctx, draft.editorIds)];
+    await requireCurrent(ctx, draft);
     await acceptDocument(ctx, kind, draft.document);
     planReign(ctx, kind, await versionsOf(ctx, kind), rollout);
     record("ruleset.proposed", { kind, draftId: id });
@@ -147,6 +158,7 @@ export async function approveDraft(ctx: Context, id: string, ifMatch?: string): 
   return await onDraft(ctx, id, ifMatch, async (draft, change, record) => {
     const { kind, document, note, editorIds } = draft;
     const rollout = proposalFor(ctx, draft);
+    await requireCurrent(ctx, draft);
     const ruleset = await publish(ctx, change, record, kind, { document, note, rollout, proposedBy: editorIds.at(-1) });
     change.write(ctx.db.sql.delete(drafts).where(eq(drafts.id, id)));
     const text = `${ctx.actor.name} approved your change to ${inSentence(RULESET_NAMES[kind])}`;
@@ -173,8 +185,10 @@ export async function publishDraft(
   ifMatch?: string,
 ): Promise<Ruleset<RulesetKind>> {
   authorize(ctx, "rules.publish");
-  return await onDraft(ctx, id, ifMatch, async ({ kind, document, note }, change, record) => {
+  return await onDraft(ctx, id, ifMatch, async (draft, change, record) => {
+    const { kind, document, note } = draft;
     await refuseIfGuarded(ctx, kind);
+    await requireCurrent(ctx, draft);
     change.write(ctx.db.sql.delete(drafts).where(eq(drafts.id, id)));
     return await publish(ctx, change, record, kind, { document, note, rollout });
   });

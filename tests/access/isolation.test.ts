@@ -6,6 +6,9 @@ import { sharedApp } from "../harness/app.ts";
 import { reportForm } from "../harness/client.ts";
 
 const TUS = { "Upload-Offset": "0", "Content-Type": "application/offset+octet-stream" };
+const PARTY = { role: "witness", name: "Nadia's neighbour", email: "neighbour@mail.example", informedBy: "email" };
+const ESTIMATE = { source: "repairer", author: "Mine", lines: [{ description: "Door", unitPrice: 5 }] };
+const PUBLIC = /^\/(proof|portal|hooks)\//;
 const BODIES = {
   mergeClaim: { into: "CF-2025-000001" },
   replacePolicy: POLICY,
@@ -13,6 +16,19 @@ const BODIES = {
   setPin: { position: null },
   deleteEvidence: { reason: "Mine" },
   shareEvidence: { recipient: "Me" },
+  transitionClaim: { to: "cancelled", reason: "Mine" },
+  addParty: PARTY,
+  replaceParty: PARTY,
+  addNote: { text: "Mine" },
+  addEstimate: ESTIMATE,
+  replaceEstimate: ESTIMATE,
+  addExcerpt: { section: "1", text: "Mine" },
+  addTask: { title: "Mine" },
+  escalateTask: { reason: "Mine" },
+  changeMessage: { status: "cancelled" },
+  writeMessage: { partyId: "pty_1", channel: "email", body: "Mine" },
+  replaceReport: { name: "Mine", query: {} },
+  declineDraft: { reason: "Mine" },
 };
 
 describe("one tenant and another", () => {
@@ -24,11 +40,29 @@ describe("one tenant and another", () => {
     const policy = await ours.ok("POST", "/policies", POLICY);
     claim = await ours.report(notice({ "Estimated damage": null, VIN: "1HGCV1F32LA518277" }));
     const invitation = await ours.ok("POST", "/invitations", { email: "nadia@insurer.example", role: "adjuster" });
+    const party = await ours.ok("POST", `/claims/${claim.id}/parties`, PARTY);
+    const estimate = await ours.ok("POST", `/claims/${claim.id}/estimates`, ESTIMATE);
+    const excerpt = await ours.ok("POST", `/claims/${claim.id}/excerpts`, BODIES.addExcerpt);
+    const sheet = new FormData();
+    sheet.append("file", new Blob(["Policy,Start\nAU-1,2025-01-01"]), "nadia.csv");
+    const others = {
+      imports: (await ours.ok("POST", "/imports/upload?kind=policies", sheet)).id,
+      drafts: (await ours.ok("POST", "/rulesets/routing/drafts", {
+        document: (await ours.get("/rulesets/routing")).document,
+        note: "Nadia",
+      }))
+        .id,
+      connections: (await ours.ok("POST", "/connections", { kind: "inbound", name: "Nadia" })).id,
+      reports: (await ours.ok("POST", "/reports", { name: "Nadia", query: {} })).id,
+      messages: (await ours.get("/messages")).data[0].id,
+    };
     await app.idle();
+    claim = await ours.get(`/claims/${claim.id}`);
     await app.query(
       "INSERT INTO jobs SELECT 'job_dead', tenant_id, 'claim.reassess', id, 1, NULL, 6, 'Nadia', '' FROM claims",
     );
     ids = {
+      ...others,
       claims: claim.id,
       evidence: claim.evidence[0].id,
       tasks: claim.tasks[0].id,
@@ -43,11 +77,15 @@ describe("one tenant and another", () => {
       ).at(-1),
     };
     const { paths } = await (await app.send("/api/v1/openapi.json")).json();
-    operations = Object.entries(paths).filter(([path]) => !path.startsWith("/proof/")).flatMap(([path, methods]) =>
+    operations = Object.entries(paths).filter(([path]) => !PUBLIC.test(path)).flatMap(([path, methods]) =>
       Object.entries(methods).map(([method, { operationId, requestBody }]) => {
         const values = {
           id: ids[path.split("/")[1]],
           field: "vin",
+          partyId: party.id,
+          estimateId: estimate.id,
+          excerptId: excerpt.id,
+          version: 1,
           otherId: claim.id,
           linkId: invitation.id,
           kind: "routing",
@@ -82,7 +120,7 @@ describe("one tenant and another", () => {
 
   it("shows nothing of the other in any list or search", async () => {
     const traces = new RegExp([...Object.values(ids), "nadia"].join("|"), "i");
-    const lists = operations.filter(({ method, path }) => method === "GET" && !path.includes("{id}"));
+    const lists = operations.filter(({ method, path }) => method === "GET" && !/\{id\}|stream$/.test(path));
     for (const { filled } of lists) {
       for (const query of ["", "?q=nadia"]) {
         const { status, bytes } = await theirs.call("GET", filled + query);

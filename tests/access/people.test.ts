@@ -63,7 +63,7 @@ describe("people, links and keys", () => {
     await resetPassword(app.platform, token, "another long password");
     assert.equal((await person.call("GET", "/me")).status, 401);
     await assert.rejects(signIn(person.email, PASSWORD), { code: "wrong_credentials" });
-    assert.match((await signIn(person.email, "another long password"))[0], /HttpOnly/);
+    assert.match((await signIn(person.email, "another long password")).cookies[0], /HttpOnly/);
     await assert.rejects(resetPassword(app.platform, token, PASSWORD), { code: "link_expired" });
   });
 

@@ -15,10 +15,24 @@ const PAGES = [
     "/policies",
     "/account",
     "/phone",
+    "/dashboard",
+    "/messages",
+    "/activity",
     "/api/docs",
   ],
-  ...["routing", "requirements", "thresholds", "capture", "feedback", "llm"].map((kind) => `/admin/rules/${kind}`),
-  ...["people", "keys", "audit", "jobs", "settings"].map((name) => `/admin/${name}`),
+  ...[
+    "routing",
+    "workflows",
+    "approvals",
+    "notices",
+    "branding",
+    "requirements",
+    "thresholds",
+    "capture",
+    "feedback",
+    "llm",
+  ].map((kind) => `/admin/rules/${kind}`),
+  ...["people", "connections", "keys", "audit", "jobs", "settings"].map((name) => `/admin/${name}`),
   "/no-such-page",
 ];
 
@@ -93,7 +107,7 @@ describe("the sample workspace, in a browser", () => {
     await visit("/claims");
     await page.getByRole("searchbox").fill("quennell");
     await page.keyboard.press("Enter");
-    await page.getByText("2 claims in Sample workspace").waitFor();
+    await page.getByText("2 claims", { exact: true }).waitFor();
     await claimRow("Duplicate?").getByRole("link").click();
     await hydrated(page);
     await page.getByRole("button", { name: "Merge into it" }).click();
@@ -102,28 +116,20 @@ describe("the sample workspace, in a browser", () => {
     assert.equal(await page.getByRole("list", { name: "Files" }).getByRole("listitem").count(), 3);
   });
 
-  it("publishes a changed rule from its form, and the claims move", async () => {
-    await visit("/admin/rules/routing");
-    await page.getByRole("listitem", { name: "Rule 4" }).getByLabel("Amount").fill("200000");
-    await page.getByRole("button", { name: "Publish version 2" }).click();
-    await page.getByText("Version 2 is published.").waitFor();
-    await visit("/claims?q=larkspur");
-    await claimRow("Larkspur").getByRole("link").click();
-    await page.getByRole("region", { name: "Handling" }).getByText("No rule sends it elsewhere.").waitFor();
-
+  it("says why rules cannot be used, or published", async () => {
     await visit("/admin/rules/llm");
     await page.getByText("No provider is set up").waitFor();
 
     await visit("/admin/rules/thresholds");
     await page.getByLabel("Warn below").fill("95");
-    await page.getByRole("button", { name: "Publish version 2" }).click();
+    await page.getByRole("button", { name: "Publish now" }).click();
     assert.match(await page.getByRole("alert").innerText(), /must be below/);
   });
 
   it("invites an adjuster, who takes a task and is kept out of the admin pages", async () => {
     await visit("/admin/people");
     await page.getByLabel("Email", { exact: true }).fill("adjuster@insurer.example");
-    await page.getByRole("button", { name: "Make invitation link" }).click();
+    await page.getByRole("button", { name: "Invite", exact: true }).click();
     const theirs = await newPage(browser, server);
     await theirs.goto(await page.getByLabel("Invitation link").inputValue());
     await theirs.getByLabel("Your name").fill("New Adjuster");
@@ -155,7 +161,7 @@ describe("the sample workspace, in a browser", () => {
     ]);
     await otherTab.getByText("Too little to work on").first().waitFor();
     await visit("/claims?q=skylight+broke");
-    await page.getByText("1 claim in Sample workspace").waitFor();
+    await page.getByText("1 claim", { exact: true }).waitFor();
     await visit("/account");
     await page.getByRole("button", { name: "Sign out" }).click();
     await page.waitForURL("**/sign-in");

@@ -52,7 +52,7 @@ describe("confirming and correcting facts", () => {
     const { api, claim, put } = await open();
     await put("phone", {});
     await put("phone", { value: "614 555 0199" });
-    assert.equal(factOf((await put("phone", { value: null })).body, "phone"), undefined);
+    assert.equal(factOf((await put("phone", { value: null, lowerLevel: true })).body, "phone"), undefined);
     const undo = () => api.call("POST", `/claims/${claim.id}/facts/phone/undo`);
     for (const status of ["corrected", "verified", "accepted"]) {
       assert.equal(factOf((await undo()).body, "phone").status, status);
@@ -88,7 +88,7 @@ describe("confirming and correcting facts", () => {
       ]
     ) assert.equal((await put(field, { value })).body.code, code, `${field} ${value}`);
     assert.equal(
-      factOf((await put("vin", { value: "124379n 500001", override: true })).body, "vin").value,
+      factOf((await put("vin", { value: "124379n 500001", override: true, lowerLevel: true })).body, "vin").value,
       "124379N500001",
     );
   });
@@ -98,7 +98,7 @@ describe("confirming and correcting facts", () => {
     await put("amount", { value: "19.99" });
     const stored = () => app.query("SELECT value_key FROM facts WHERE claim_id = ? AND field = 'amount'", claim.id);
     assert.equal((await stored())[0].value_key, "USD 1999");
-    await put("amount", { value: 5000, currency: "JPY" });
+    await put("amount", { value: 5000, currency: "JPY", lowerLevel: true });
     assert.equal((await stored())[0].value_key, "JPY 5000");
   });
 

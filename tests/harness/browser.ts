@@ -88,3 +88,8 @@ export async function assertAccessible(page) {
   );
   assert.ok(overflow <= 0, `${page.url()} scrolls sideways by ${overflow} px`);
 }
+
+/** Keeps a picture of the page in `SCREENSHOTS`, if that names a folder. */
+export async function picture(page, name) {
+  if (Deno.env.has("SCREENSHOTS")) await page.screenshot({ path: `${Deno.env.get("SCREENSHOTS")}/${name}.png` });
+}

@@ -61,4 +61,6 @@ export function apiClient(send, key) {
 
 export const factOf = (claim, field) => claim.facts.find((fact) => fact.field === field);
 export const valuesOf = (claim) => Object.fromEntries(claim.facts.map(({ field, value }) => [field, value]));
-export const openTasks = (claim) => claim.tasks.filter(({ status }) => status === "open");
+/** The open tasks that reading and routing made. */
+export const openTasks = (claim) => claim.tasks.filter(({ status, kind }) => status === "open" && kind !== "workflow");
+export const openSteps = (claim) => claim.tasks.filter(({ status, kind }) => status === "open" && kind === "workflow");

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { chromium } from "playwright-core";
-import { launchOptions, PHONE, setUp, watchErrors } from "./browser.ts";
+import { launchOptions, PHONE, picture, setUp, watchErrors } from "./browser.ts";
 import { startNetwork } from "./network.ts";
 import { startServer } from "./server.ts";
 
@@ -37,12 +37,7 @@ export async function startPhone(frames) {
     tap: (name) =>
       phone.page.getByRole("button", { name, exact: true }).or(phone.page.getByRole("link", { name })).first().click(),
     sees: (text) => phone.page.getByText(text).first().waitFor(),
-    /** Keeps a picture of the screen in `SCREENSHOTS`, if that names a folder. */
-    async picture(name) {
-      if (Deno.env.has("SCREENSHOTS")) {
-        await phone.page.screenshot({ path: `${Deno.env.get("SCREENSHOTS")}/${name}.png` });
-      }
-    },
+    picture: (name) => picture(phone.page, name),
     /** How many files the device still holds, and whether any stored byte spells `text`. */
     storage: (text = "") =>
       phone.page.evaluate(async (text) => {

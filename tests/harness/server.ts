@@ -18,8 +18,8 @@ export function claimflow(dataFolder, ...args) {
 /** The built server as a process of its own, on a free port. */
 export async function startServer(dataFolder, settings = {}) {
   dataFolder ??= await Deno.makeTempDir({ prefix: "claimflow-test-" });
-  // A provider that the developer has set up must never be sent a test's files.
-  settings = { CLAIMFLOW_LLM_PROVIDER: "", ...settings };
+  // A service that the developer has set up must never be sent a test's files or mail.
+  settings = { CLAIMFLOW_LLM_PROVIDER: "", CLAIMFLOW_SMTP_URL: "", CLAIMFLOW_MAILBOX_PORT: "", ...settings };
   const env = { ...process.env, CLAIMFLOW_DATA: dataFolder, PORT: "0", CLAIMFLOW_READERS: "1", ...settings };
   const child = spawn(Deno.execPath(), [
     "run",

@@ -17,16 +17,17 @@ describe("the ledger", () => {
   it("tells a claim's story in order, each entry chained to the last", async () => {
     const { api, id, version } = await open();
     const { data } = await api.get(`/claims/${id}/events`);
-    assert.deepEqual(data.slice(0, 7).map(({ type }) => type), [
+    assert.deepEqual(data.slice(0, 8).map(({ type }) => type), [
       "claim.opened",
       "evidence.added",
       "evidence.sealed",
       "evidence.read",
       "claim.policy_matched",
       "claim.level_changed",
+      "claim.typed",
       "claim.routed",
     ]);
-    assert.equal(data[6].payload.rulesetVersion, 1);
+    assert.equal(data[7].payload.rulesetVersion, 1);
     data.slice(1).forEach((event, at) => assert.equal(event.previousHash, data[at].hash));
     assert.deepEqual(await api.ok("POST", `/claims/${id}/events/verify`), {
       valid: true,
@@ -68,8 +69,8 @@ describe("the ledger", () => {
     const [what, change, expected] of [
       [
         "an edited payload",
-        "UPDATE events SET payload = replace(payload, 'standard', 'fast_track') WHERE sequence = 7",
-        () => ["7 altered_payload"],
+        "UPDATE events SET payload = replace(payload, 'standard', 'fast_track') WHERE sequence = 8",
+        () => ["8 altered_payload"],
       ],
       [
         "a payload that is not JSON",

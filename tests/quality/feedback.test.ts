@@ -45,7 +45,7 @@ describe("corrections as feedback", () => {
     await decide(admin, claim, "policyNumber", { value: "HO-9987654" });
     await decide(admin, claim, "causeOfLoss", { value: "hail" });
     await decide(admin, claim, "injuries", { value: "yes" });
-    await decide(admin, claim, "phone", { value: null });
+    await decide(admin, claim, "phone", { value: null, lowerLevel: true });
     await decide(admin, claim, "lossLocation");
     await decide(admin, claim, "serialNumber", { value: "SN-40012" });
 

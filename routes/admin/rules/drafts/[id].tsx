@@ -124,7 +124,8 @@ async function show(c: Exchange, form: FormState = { values: {} }): Promise<Resp
       {declined && <Notice tone="warn">It was sent back by {declined}</Notice>}
       {basedOn !== current && (
         <Notice tone="warn">
-          Version {current} came into use after this draft was begun. Check below that the draft does not undo it.
+          Version {current}{" "}
+          came into use after this draft was saved. Check below that it undoes nothing, then edit it and save it again.
         </Notice>
       )}
       {errors.length > 0 && <Notice tone="bad">{errors.map(({ message }) => <p key={message}>{message}</p>)}</Notice>}
