@@ -18,7 +18,7 @@ import type { Pulse } from "./pulse.ts";
 import type { RulesetCache } from "./rulesets/rulesets.ts";
 import type { TimestampAuthority } from "./seals/timestamps.ts";
 
-/** What one running app is made of. `main.ts` builds it; nothing is global. */
+/** What one running app is made of. `platform.ts` builds it; nothing is global. */
 export interface Platform {
   db: Database;
   blobs: BlobStore;

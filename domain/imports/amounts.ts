@@ -6,7 +6,7 @@ const SYMBOLS: Record<string, string> = { "€": "EUR", "£": "GBP", "₹": "INR
 const CODES = new Set(Intl.supportedValuesOf("currency"));
 const AMOUNT = /^([^\d.,(-]{0,5})(\d[\d.,]*|[.,]\d+)-?([^\d.,]{0,5})$/;
 
-const squeezed = (cell: Cell): string => String(cell).replace(/[\s'’]/g, "");
+const squeezed = (cell: Cell): string => String(cell).normalize("NFKC").replace(/[\s'’]/g, "");
 
 /** The mark that a cell's digits must have for their decimals. `1,250` and `1.250` could have either. */
 export function markShownBy(cell: Cell): DecimalMark | undefined {
@@ -24,6 +24,7 @@ export function markShownBy(cell: Cell): DecimalMark | undefined {
  */
 export function readAmount(cell: Cell, mark?: DecimalMark): { amount: number; currency?: string } | undefined {
   if (typeof cell === "number") return cell >= 0 ? { amount: cell } : undefined;
+  if (/^\d([.,]\d+)?e\+?\d\d?$/i.test(cell)) return { amount: Number(cell.replace(",", ".")) };
   const text = squeezed(cell).replace(/([.,])-(?=\D*$)/, "$100");
   const [whole, before = "", digits = "", after = ""] = text.match(AMOUNT) ?? [];
   const unit = (before + after).toUpperCase();

@@ -22,6 +22,7 @@ export interface Layout {
 }
 
 const NOTHING = /^(\?|-+|–|—|n\/?a|#n\/a|null|none|nan|unknown)$/i;
+const GARBLED = /\ufffd|[^\P{Cc}\s]/u;
 const LINE_WORDS: [Line, RegExp][] = [
   ["auto", /\b(auto|automobile|motor|car|vehicle|fleet|truck|motorcycle)\b/],
   ["liability", /\b(liability|gl|cgl|umbrella|casualty)\b/],
@@ -48,6 +49,12 @@ export class Row<Key extends string> {
 
   constructor(cells: Cell[], readonly layout: Layout) {
     this.cells = cells.map(tidy);
+    const garbled = this.cells.findIndex((cell) => typeof cell === "string" && GARBLED.test(cell));
+    if (garbled >= 0) {
+      this.faults.push(
+        `${layout.headings[garbled]} has a character that cannot be read. Retype it, and save as UTF-8.`,
+      );
+    }
   }
 
   cell(key: Key): Cell {

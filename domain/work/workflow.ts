@@ -77,9 +77,12 @@ export function planSteps(progress: StepProgress[]): PlannedTask[] {
 
 /** Why the claim cannot leave a stage yet, in words. */
 export function holdUps(progress: StepProgress[], stage: Step["stage"]): string[] {
-  return progress.filter(({ step }) => step.stage === stage).flatMap(({ step, state, outcome }) => {
+  const ofStage = progress.filter(({ step }) => step.stage === stage);
+  // A step that waits may yet be ruled out, so it is named only when nothing else is in the way.
+  const named = ofStage.some(({ step, state }) => step.required && state === "active") ? "active" : "waiting";
+  return ofStage.flatMap(({ step, state, outcome }) => {
     const barred = stage === "review" && step.outcomes.find(({ key, barsApproval }) => barsApproval && key === outcome);
     if (barred) return [`“${step.title}” ended as “${barred.name}”.`];
-    return step.required && (state === "active" || state === "waiting") ? [`“${step.title}” is not done.`] : [];
+    return step.required && state === named ? [`“${step.title}” is not done.`] : [];
   });
 }

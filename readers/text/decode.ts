@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer";
+import { Buffer, isUtf8 } from "node:buffer";
 import chardet from "chardet";
 import iconv from "iconv-lite";
 import { unicodeEncodingOf } from "./unicode.ts";
@@ -23,14 +23,16 @@ function passesForUtf8(decoded: string): boolean {
 
 function decodeUnmarked(bytes: Uint8Array, declared: string | undefined): string {
   const text = new TextDecoder().decode(bytes);
-  if (passesForUtf8(text)) return text.includes("\x1b$B") ? new TextDecoder("iso-2022-jp").decode(bytes) : text;
+  if (isUtf8(bytes) || passesForUtf8(text)) {
+    return text.includes("\x1b$B") ? new TextDecoder("iso-2022-jp").decode(bytes) : text;
+  }
   const usable = declared && !/^utf/i.test(declared) && iconv.encodingExists(declared);
   return decodeAs(bytes, usable ? declared : legacyEncodingOf(bytes));
 }
 
 /** Whether plain text is in a code page, which nothing in the file names and which can only be guessed. */
 export function needsGuessing(bytes: Uint8Array): boolean {
-  return !unicodeEncodingOf(bytes) && !passesForUtf8(new TextDecoder().decode(bytes));
+  return !unicodeEncodingOf(bytes) && !isUtf8(bytes) && !passesForUtf8(new TextDecoder().decode(bytes));
 }
 
 /** Decodes bytes in a named encoding; an unknown name is taken for Windows-1252. */

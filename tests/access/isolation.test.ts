@@ -28,6 +28,7 @@ const BODIES = {
   changeMessage: { status: "cancelled" },
   writeMessage: { partyId: "pty_1", channel: "email", body: "Mine" },
   replaceReport: { name: "Mine", query: {} },
+  changeDraft: { document: {} },
   declineDraft: { reason: "Mine" },
 };
 

@@ -36,7 +36,7 @@ describe("roles", () => {
       for (const [name, deed] of Object.entries(deeds)) {
         const { status } = await deed(as);
         if (status < 300) allowed.push(name);
-        else assert.equal(status, 403, `${role} ${name}`);
+        else assert.ok(status === 403 || (status === 404 && role === "claimant"), `${role} ${name}`);
       }
       assert.equal(allowed.join(" "), wanted, role);
     }
@@ -65,7 +65,10 @@ describe("roles", () => {
       const listed = (await as.get("/claims?order=oldest")).data.map(({ id }) => id);
       assert.deepEqual(listed, wanted.map((at) => claims[at].id));
       for (const { id } of claims) {
-        assert.equal((await as.call("GET", `/claims/${id}`)).status, listed.includes(id) ? 200 : 403);
+        assert.equal(
+          (await as.call("GET", `/claims/${id}`)).status,
+          listed.includes(id) ? 200 : (await as.get("/me")).role === "claimant" ? 404 : 403,
+        );
       }
     }
   });

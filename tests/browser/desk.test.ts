@@ -92,6 +92,7 @@ describe("a day at the desk, in a browser", () => {
     await adjuster.getByLabel("Reached by").selectOption("Phone");
     await press(adjuster, "Complete");
     await sees(adjuster, "Reached by: Phone");
+    await adjuster.getByRole("link", { name: "Overview" }).click();
     await sees(adjuster, MARKUP);
     await press(adjuster, "Approve");
     await sees(adjuster, "“Confirm coverage” is not done.");
@@ -143,7 +144,7 @@ describe("a day at the desk, in a browser", () => {
     await admin.getByText("1 claim", { exact: true }).waitFor();
     await admin.goto("/reports");
     await admin.getByRole("link", { name: "New report" }).click();
-    await admin.getByLabel("Name", { exact: true }).fill("By status");
+    await admin.getByLabel("Name of the report").fill("By status");
     await admin.getByRole("button", { name: /^Save/ }).click();
     await admin.getByRole("link", { name: /CSV/ }).waitFor();
     await check(admin, "report");

@@ -18,7 +18,7 @@ export const launchBrowser = () => chromium.launch(launchOptions());
 
 /** Collects a page's uncaught errors and blocked scripts, for a test to assert that there were none. */
 export function watchErrors(page, errors = []) {
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(Number(Deno.env.get("PATIENCE_MS") ?? 60_000));
   page.errors = errors;
   page.on("pageerror", (error) => page.errors.push(error.message));
   page.on("console", (message) => /Content Security Policy/.test(message.text()) && page.errors.push(message.text()));

@@ -37,6 +37,7 @@ const SPELLINGS = {
     respelt(dateIn("fr-FR", { dateStyle: "medium" }), (n) => n.toLocaleString("fr-FR")),
     "|",
   ),
+  "exponents": csv(respelt((day) => day, (n) => n.toExponential(8))),
   "another letter case": csv([
     HEADINGS.map((one) => one.toUpperCase().replace(" ", "_")),
     ...BOOK.map(([a, b, c, ...rest]) => [a.toLowerCase(), b, c.toUpperCase(), ...rest]),
@@ -88,6 +89,11 @@ describe("importing sheets", () => {
     ) {
       assert.match((await survey(api, "policies", content)).failure, cause);
     }
+  });
+
+  it("refuses a row with a damaged character, and stores no guess at it", async () => {
+    const { survey: { errors } } = await survey(await app.workspace(), "policies", csv(PLAIN).replace("é", "\ufffd"));
+    assert.match(errors[0].message, /^Insured has a character that cannot be read/);
   });
 
   it("lists faults by row, imports the rest, matches waiting claims, and adds nothing twice", async () => {
