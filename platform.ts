@@ -16,6 +16,7 @@ import { createOutbound } from "./services/messaging/outbound.ts";
 import { createMetrics } from "./services/metrics.ts";
 import { createPulse } from "./services/pulse.ts";
 import { loadTimestampAuthority } from "./services/seals/timestamps.ts";
+import { createThrottle } from "./services/throttle.ts";
 import { createComputePool } from "./workers/compute-pool.ts";
 
 export type PlatformParts = Partial<Pick<Platform, "now" | "report" | "compute">>;
@@ -50,6 +51,7 @@ export async function openPlatform(config: Config, parts: PlatformParts = {}): P
     twilioUrl: config.twilioUrl ?? "https://api.twilio.com",
     outbound: createOutbound(config.allowPrivate ?? []),
     metrics: createMetrics(db, now),
+    shareAttempts: createThrottle({ most: 5, windowMs: 15 * 60_000, now }),
     rulesetCache: {},
     pulse: createPulse(),
     retries: createTurns(),

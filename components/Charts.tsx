@@ -35,7 +35,7 @@ export function Bars({ data }: { data: Datum[] }): JSX.Element {
     <ul class="bars">
       {data.map((datum, at) => (
         <Mark key={at} datum={datum}>
-          <span class="clip">{datum.label}</span>
+          <span>{datum.label}</span>
           <span>
             <i style={{ width: shareOf(datum, data) }} />
           </span>

@@ -15,8 +15,13 @@ export function Sheet(
     dialog?.querySelector<HTMLElement>("[data-entry]")?.focus();
     return () => dialog?.close();
   }, []);
+  function cancel(event: Event): void {
+    // Its owner closes it, and may decide not to.
+    event.preventDefault();
+    onClose();
+  }
   return (
-    <dialog class="bottom-sheet stack" ref={ref} aria-label={title} onCancel={onClose}>
+    <dialog class="bottom-sheet stack" ref={ref} aria-label={title} onCancel={cancel}>
       <header class="row spread">
         <h2>{useWording()(title)}</h2>
         <IconButton label="Close" icon={X} onClick={onClose} />

@@ -48,8 +48,8 @@ export function pull(store: Store): Promise<Holdings> {
       const skewMs = Date.parse(headers.get("Date") ?? "") - Date.now() || 0;
       const claims = new Map([...held.claims, ...page.data].map((claim) => [claim.id, claim]));
       const [was, now] = [held.profile?.member, page.profile.member];
-      // Another person or role sees other things, and a claim that came into reach without changing lies behind the cursor.
-      const outdated = was?.id !== now.id || was.role !== now.role ||
+      // Another person, or the same with other rights, sees other things, and a claim that came into reach without changing lies behind the cursor.
+      const outdated = was?.id !== now.id || was.rights !== now.rights ||
         (!page.more && page.heldIds.some((id) => !claims.has(id)));
       if (cursor && outdated) {
         held = await forgetHoldings(store);

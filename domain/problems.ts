@@ -48,6 +48,7 @@ export interface ProblemDocument {
   title: string;
   status: ProblemStatus;
   code: ProblemCode;
+  lacks?: { permission: string; claimId?: string };
   detail: string;
   errors?: FieldError[];
 }
@@ -56,6 +57,8 @@ export interface ProblemDocument {
 export class Problem extends Error {
   /** Set when waiting is all that is needed. */
   retryAfterSeconds?: number;
+  /** Set when a decision refused: what would have to be allowed. */
+  lacks?: ProblemDocument["lacks"];
 
   constructor(readonly code: ProblemCode, detail: string, readonly errors?: FieldError[]) {
     super(detail);
@@ -67,8 +70,8 @@ export class Problem extends Error {
   }
 
   toJSON(): ProblemDocument {
-    const { code, message: detail, errors } = this;
-    return { type: `/api/docs#${code}`, ...PROBLEMS[code], code, detail, errors };
+    const { code, message: detail, errors, lacks } = this;
+    return { type: `/api/docs#${code}`, ...PROBLEMS[code], code, detail, errors, lacks };
   }
 }
 

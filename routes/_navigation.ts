@@ -16,13 +16,16 @@ import {
   Plug,
   ScrollText,
   Shield,
+  ShieldCheck,
   Smartphone,
   Stamp,
+  Timer,
   Users,
 } from "lucide-preact";
 import type { NavItem, ShellProps } from "../components/Shell.tsx";
-import type { Action } from "../domain/access/roles.ts";
+import type { Action } from "../domain/access/actions.ts";
 import { can } from "../services/access/authorize.ts";
+import { countPending } from "../services/access/passes.ts";
 import type { Context } from "../services/context.ts";
 import { countReviewItems } from "../services/facts/review.ts";
 import { countUnread } from "../services/messaging/notifications.ts";
@@ -31,8 +34,8 @@ import { countTasks } from "../services/work/tasks.ts";
 
 /** The pages that a member may open, with how much waits for them on each. */
 export async function sectionsFor(ctx: Context): Promise<ShellProps["sections"]> {
-  const allowed = (items: [Action, NavItem][]): NavItem[] =>
-    items.filter(([action]) => can(ctx, action)).map(([, item]) => item);
+  const allowed = (items: [Action | null, NavItem][]): NavItem[] =>
+    items.filter(([action]) => !action || can(ctx, action)).map(([, item]) => item);
   const [tasks, unsure, waiting] = can(ctx, "claim.edit")
     ? await Promise.all([
       countTasks(ctx, { assignee: "me" }),
@@ -46,9 +49,15 @@ export async function sectionsFor(ctx: Context): Promise<ShellProps["sections"]>
       ["claim.read", { name: "Claims", href: "/claims", icon: FolderOpen }],
       ["claim.inspect", { name: "Review", href: "/review", icon: ClipboardCheck, count: unsure }],
       ["claim.inspect", { name: "Outbox", href: "/messages", icon: Mail, count: waiting }],
-      ["claim.inspect", { name: "Notifications", href: "/notifications", icon: Bell, count: await countUnread(ctx) }],
+      [null, { name: "Notifications", href: "/notifications", icon: Bell, count: await countUnread(ctx) }],
       ["claim.inspect", { name: "Activity", href: "/activity", icon: Activity }],
       ["policy.read", { name: "Policies", href: "/policies", icon: Shield }],
+      [null, {
+        name: "Temporary access",
+        href: "/access",
+        icon: Timer,
+        count: can(ctx, "access.approve") ? await countPending(ctx) : 0,
+      }],
       ["claim.edit", { name: "Field app", href: "/phone", icon: Smartphone }],
     ]),
   }, {
@@ -65,6 +74,7 @@ export async function sectionsFor(ctx: Context): Promise<ShellProps["sections"]>
       ["rules.read", { name: "Rules", href: "/admin/rules", icon: GitFork }],
       ["policy.write", { name: "Imports", href: "/admin/imports", icon: FileSpreadsheet }],
       ["people.manage", { name: "People", href: "/admin/people", icon: Users }],
+      ["access.review", { name: "Access review", href: "/admin/access", icon: ShieldCheck }],
       ["people.manage", { name: "API keys", href: "/admin/keys", icon: KeyRound }],
       ["workspace.manage", { name: "Connections", href: "/admin/connections", icon: Plug }],
       ["audit.read", { name: "Audit log", href: "/admin/audit", icon: ScrollText }],

@@ -2,7 +2,7 @@ import type { Handler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import type { z } from "zod";
 import type { FormState } from "../components/Form.tsx";
-import type { Action } from "../domain/access/roles.ts";
+import type { Action } from "../domain/access/actions.ts";
 import { dayIn, type Regional } from "../domain/format.ts";
 import { parse } from "../domain/parse.ts";
 import { Problem } from "../domain/problems.ts";

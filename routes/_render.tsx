@@ -3,6 +3,7 @@ import { renderToString } from "preact-render-to-string";
 import { Branded } from "../components/Brand.tsx";
 import { ActingAs } from "../components/Form.tsx";
 import { Portal, Shell } from "../components/Shell.tsx";
+import { isStaff } from "../domain/access/decision.ts";
 import { reword } from "../domain/access/terminology.ts";
 import { can } from "../services/access/authorize.ts";
 import { plainDress } from "./_brand.ts";
@@ -51,7 +52,7 @@ export async function renderPage(
   status?: number,
 ): Promise<Response> {
   const { ctx, person } = c.var;
-  if (ctx.actor.role === "claimant") return renderPortal(c, title, content, status);
+  if (!isStaff(ctx.actor)) return renderPortal(c, title, content, status);
   const shell = (
     <Shell
       path={c.req.path}

@@ -1,4 +1,5 @@
 import { getCookie, setCookie } from "hono/cookie";
+import { isStaff } from "../domain/access/decision.ts";
 import { MEMBER_HEADER, PERSON_COOKIE } from "../domain/capture/protocol.ts";
 import { Problem } from "../domain/problems.ts";
 import { seatsOfUser } from "../services/access/actors.ts";
@@ -56,7 +57,7 @@ export function destination(c: Exchange): string {
 export function lacksSecondFactor({ var: { person } }: Exchange, ctx: Context): boolean {
   return Boolean(
     person && ctx.tenant.requireSecondFactor && !person.hasSecondFactor && !ctx.vouched &&
-      ctx.actor.role !== "claimant",
+      isStaff(ctx.actor),
   );
 }
 

@@ -1,13 +1,13 @@
 import { PageHeading } from "../components/Card.tsx";
+import { isStaff } from "../domain/access/decision.ts";
 import { IntakeForm } from "../islands/claims/IntakeForm.tsx";
-import { can } from "../services/access/authorize.ts";
 import { page } from "./_page.ts";
 import { renderPage } from "./_render.tsx";
 
 export const GET = page(
   "claim.file",
   (c) =>
-    !can(c.var.ctx, "claim.inspect") ? c.redirect(`/portal/report/${c.var.ctx.tenant.slug}`) : renderPage(
+    !isStaff(c.var.ctx.actor) ? c.redirect(`/portal/report/${c.var.ctx.tenant.slug}`) : renderPage(
       c,
       "Report a loss",
       <div class="stack narrow">

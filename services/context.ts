@@ -17,6 +17,7 @@ import type { Metrics } from "./metrics.ts";
 import type { Pulse } from "./pulse.ts";
 import type { RulesetCache } from "./rulesets/rulesets.ts";
 import type { TimestampAuthority } from "./seals/timestamps.ts";
+import type { Throttle } from "./throttle.ts";
 
 /** What one running app is made of. `platform.ts` builds it; nothing is global. */
 export interface Platform {
@@ -41,6 +42,8 @@ export interface Platform {
   metrics: Metrics;
   rulesetCache: RulesetCache;
   accessLog: AccessLog;
+  /** Codes that were asked for, and tried, at share links. */
+  shareAttempts: Throttle;
   pulse: Pulse;
   /** Commits that lost a race try again here, one at a time. */
   retries: Turns;

@@ -83,6 +83,7 @@ export function createEngines(onActivity: () => void): ServerEngines {
     },
     async preview(request) {
       const picture = await draw(request);
+      if (request.marks) await (await import("../readers/photo/watermark.ts")).burnIn(picture, request.marks);
       return request.format === "avif" ? (await avifEncoder())(picture) : encodeJpeg(await vips(), picture);
     },
   };

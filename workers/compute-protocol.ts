@@ -1,5 +1,6 @@
 import type { OnProgress, ReadErrorCode, Reading, ReadOptions } from "../domain/evidence/reading.ts";
 import type { SourceFile } from "../readers/engines.ts";
+import type { Marks } from "../readers/photo/watermark.ts";
 
 export interface PreviewRequest {
   file: SourceFile;
@@ -8,6 +9,7 @@ export interface PreviewRequest {
   /** The longer side in pixels. A photo is never enlarged. */
   maxSide: number;
   format: "avif" | "jpeg";
+  marks?: Marks;
 }
 
 /** Runs readers away from the server, so that one that hangs or crashes takes nothing else down. */

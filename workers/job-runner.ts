@@ -3,6 +3,8 @@ import type { JobRow } from "../db/schema/work.ts";
 import { rootCause } from "../domain/faults.ts";
 import { type Lane, mostAttempts, OutsideFailure, RetryLater } from "../domain/work/jobs.ts";
 import { findTenant } from "../services/access/actors.ts";
+import { revokeUnused } from "../services/access/remedies.ts";
+import { watchRoles, whereChanged } from "../services/access/tripwire.ts";
 import { dropExpiredUploads } from "../services/capture/uploads.ts";
 import { asSystem, type Platform } from "../services/context.ts";
 import { forgetOldRequests } from "../services/idempotency.ts";
@@ -73,6 +75,7 @@ async function tidy(platform: Platform, stopping: AbortSignal): Promise<void> {
           forgetOldAnswers(platform),
           forgetOldEvents(platform),
           dropAbandonedImports(platform),
+          whereChanged(platform, "access", null, revokeUnused),
         ])
       )
       .catch((error) => platform.report("Tidying failed", error));
@@ -84,6 +87,15 @@ async function signLedgers(platform: Platform, stopping: AbortSignal): Promise<v
   while (!stopping.aborted) {
     await checkpointAll(platform, stopping).catch((error) => platform.report("The ledger was not signed", error));
     await platform.pulse.wait("never", CHECKPOINT_EVERY_MS, stopping);
+  }
+}
+
+async function watchDenials(platform: Platform, stopping: AbortSignal): Promise<void> {
+  while (!stopping.aborted) {
+    await whereChanged(platform, "roles", 168, watchRoles).catch((error) =>
+      platform.report("Denials were not checked", error)
+    );
+    await platform.pulse.wait("never", 60_000, stopping);
   }
 }
 
@@ -104,5 +116,6 @@ export async function runJobs(platform: Platform, stopping: AbortSignal): Promis
     ...lanes.map((lane) => work(platform, lane, stopping)),
     tidy(platform, stopping),
     signLedgers(platform, stopping),
+    watchDenials(platform, stopping),
   ]);
 }

@@ -1,3 +1,37 @@
+CREATE TABLE `access_requests` (
+	`position` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
+	`tenant_id` text NOT NULL,
+	`member_id` text NOT NULL,
+	`permission` text NOT NULL,
+	`claim_id` text,
+	`unmask` integer NOT NULL,
+	`purpose` text NOT NULL,
+	`reason` text NOT NULL,
+	`minutes` integer NOT NULL,
+	`state` text NOT NULL,
+	`decided_by` text,
+	`note` text,
+	`created_at` text NOT NULL,
+	`ends_at` text,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`member_id`) REFERENCES `members`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `access_requests_id_unique` ON `access_requests` (`id`);--> statement-breakpoint
+CREATE INDEX `passes_by_member` ON `access_requests` (`member_id`,`state`);--> statement-breakpoint
+CREATE INDEX `passes_by_tenant` ON `access_requests` (`tenant_id`,`state`);--> statement-breakpoint
+CREATE TABLE `creep_reviews` (
+	`tenant_id` text NOT NULL,
+	`member_id` text NOT NULL,
+	`subject` text NOT NULL,
+	`state` text NOT NULL,
+	`at` text NOT NULL,
+	PRIMARY KEY(`tenant_id`, `member_id`, `subject`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`member_id`) REFERENCES `members`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
 CREATE TABLE `idempotent_requests` (
 	`tenant_id` text NOT NULL,
 	`actor_id` text NOT NULL,
@@ -30,7 +64,10 @@ CREATE TABLE `members` (
 	`kind` text NOT NULL,
 	`user_id` text,
 	`name` text NOT NULL,
+	`serial` integer DEFAULT 0 NOT NULL,
 	`role` text NOT NULL,
+	`role_since` text NOT NULL,
+	`withheld` text DEFAULT '[]' NOT NULL,
 	`active` integer DEFAULT true NOT NULL,
 	`preferences` text DEFAULT '{}' NOT NULL,
 	`version` integer DEFAULT 1 NOT NULL,
@@ -41,6 +78,17 @@ CREATE TABLE `members` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `members_by_user` ON `members` (`user_id`,`tenant_id`);--> statement-breakpoint
 CREATE INDEX `members_by_tenant` ON `members` (`tenant_id`,`role`);--> statement-breakpoint
+CREATE TABLE `permission_uses` (
+	`tenant_id` text NOT NULL,
+	`member_id` text NOT NULL,
+	`permission` text NOT NULL,
+	`day` text NOT NULL,
+	`uses` integer NOT NULL,
+	`denials` integer NOT NULL,
+	PRIMARY KEY(`tenant_id`, `member_id`, `permission`, `day`),
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
 CREATE TABLE `spent_links` (
 	`link_id` text PRIMARY KEY NOT NULL,
 	`spent_at` text NOT NULL,
@@ -302,6 +350,7 @@ CREATE TABLE `evidence` (
 	`statement` text,
 	`timestamp` text,
 	`added_by` text NOT NULL,
+	`under_pass` integer DEFAULT false NOT NULL,
 	`received_at` text NOT NULL,
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action
@@ -464,6 +513,8 @@ CREATE TABLE `events` (
 );
 --> statement-breakpoint
 CREATE INDEX `events_by_time` ON `events` (`tenant_id`,`at`);--> statement-breakpoint
+CREATE INDEX `events_denied` ON `events` (`tenant_id`,`at`) WHERE type = 'access.denied';--> statement-breakpoint
+CREATE INDEX `events_of_links` ON `events` (`tenant_id`,`stream`,`sequence`) WHERE type = 'access.link';--> statement-breakpoint
 CREATE TABLE `llm_answers` (
 	`tenant_id` text NOT NULL,
 	`key` text NOT NULL,
@@ -583,6 +634,8 @@ CREATE TABLE `rulesets` (
 	`version` integer NOT NULL,
 	`document` text NOT NULL,
 	`note` text,
+	`rolled_back` integer DEFAULT false NOT NULL,
+	`tripped` integer DEFAULT false NOT NULL,
 	`published_by` text NOT NULL,
 	`approved_by` text,
 	`published_at` text NOT NULL,

@@ -1,6 +1,7 @@
 import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type { Permission } from "../../domain/access/actions.ts";
+import type { PassState } from "../../domain/access/passes.ts";
 import type { Preferences } from "../../domain/access/people.ts";
-import type { RoleKey } from "../../domain/access/roles.ts";
 import { users } from "./identity.ts";
 
 export const tenants = sqliteTable("tenants", {
@@ -25,7 +26,13 @@ export const members = sqliteTable("members", {
   kind: text().$type<"person" | "key" | "contact">().notNull(),
   userId: text().references(() => users.id),
   name: text().notNull(),
-  role: text().$type<RoleKey>().notNull(),
+  /** Counts the workspace's own members, so that a share of them can be put on trial. A contact has 0. */
+  serial: integer().notNull().default(0),
+  role: text().notNull(),
+  /** Since when they have had this role, with access. */
+  roleSince: text().notNull(),
+  /** Permissions of the role that were taken from them alone. */
+  withheld: text({ mode: "json" }).$type<Permission[]>().notNull().default([]),
   active: integer({ mode: "boolean" }).notNull().default(true),
   preferences: text({ mode: "json" }).$type<Partial<Preferences>>().notNull().default({}),
   version: integer().notNull().default(1),
@@ -72,3 +79,52 @@ export const idempotentRequests = sqliteTable(
     index("requests_by_age").on(table.createdAt),
   ],
 );
+
+/** A request for temporary access, which is the pass itself once it is approved. */
+export const accessRequests = sqliteTable(
+  "access_requests",
+  {
+    position: integer().primaryKey(),
+    id: text().notNull().unique(),
+    ...ofTenant,
+    memberId: text().notNull().references(() => members.id),
+    permission: text().$type<Permission>().notNull(),
+    claimId: text(),
+    unmask: integer({ mode: "boolean" }).notNull(),
+    purpose: text().notNull(),
+    reason: text().notNull(),
+    minutes: integer().notNull(),
+    /** An active one is over at `endsAt`, whether or not a job has yet marked it so. */
+    state: text().$type<PassState>().notNull(),
+    decidedBy: text(),
+    note: text(),
+    createdAt: text().notNull(),
+    endsAt: text(),
+  },
+  (
+    table,
+  ) => [
+    index("passes_by_member").on(table.memberId, table.state),
+    index("passes_by_tenant").on(table.tenantId, table.state),
+  ],
+);
+export type AccessRequestRow = typeof accessRequests.$inferSelect;
+
+/** How often each member was allowed and refused each permission, by day in UTC. */
+export const permissionUses = sqliteTable("permission_uses", {
+  ...ofTenant,
+  memberId: text().notNull(),
+  permission: text().$type<Permission>().notNull(),
+  day: text().notNull(),
+  uses: integer().notNull(),
+  denials: integer().notNull(),
+}, (table) => [primaryKey({ columns: [table.tenantId, table.memberId, table.permission, table.day] })]);
+
+/** What became of a finding of creep. `subject` is a permission, `all`, or a pass's id. */
+export const creepReviews = sqliteTable("creep_reviews", {
+  ...ofTenant,
+  memberId: text().notNull().references(() => members.id),
+  subject: text().notNull(),
+  state: text().$type<"noticed" | "applied" | "kept">().notNull(),
+  at: text().notNull(),
+}, (table) => [primaryKey({ columns: [table.tenantId, table.memberId, table.subject] })]);

@@ -36,6 +36,8 @@ export const evidence = sqliteTable("evidence", {
   /** RFC 3161, as base64. */
   timestamp: text(),
   addedBy: text().notNull(),
+  /** It was added under temporary access, so it does not tie its sender to the claim. */
+  underPass: integer({ mode: "boolean" }).notNull().default(false),
   receivedAt: text().notNull(),
 }, (table) => [
   index("evidence_by_claim").on(table.claimId),

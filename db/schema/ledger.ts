@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { EventType } from "../../domain/ledger/events.ts";
 import { ofTenant } from "./access.ts";
@@ -24,5 +25,7 @@ export const events = sqliteTable(
   ) => [
     primaryKey({ columns: [table.tenantId, table.stream, table.sequence] }),
     index("events_by_time").on(table.tenantId, table.at),
+    index("events_denied").on(table.tenantId, table.at).where(sql`type = 'access.denied'`),
+    index("events_of_links").on(table.tenantId, table.stream, table.sequence).where(sql`type = 'access.link'`),
   ],
 );

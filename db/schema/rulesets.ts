@@ -10,6 +10,10 @@ export const rulesets = sqliteTable("rulesets", {
   version: integer().notNull(),
   document: text({ mode: "json" }).notNull(),
   note: text(),
+  /** It is the copy that a rollback made. */
+  rolledBack: integer({ mode: "boolean" }).notNull().default(false),
+  /** It caused so many denials that it was to be rolled back. */
+  tripped: integer({ mode: "boolean" }).notNull().default(false),
   publishedBy: text().notNull(),
   approvedBy: text(),
   publishedAt: text().notNull(),

@@ -1,8 +1,6 @@
 import { z } from "zod";
-import { Currency, Email, keyOf, line } from "../parse.ts";
-import { ROLES } from "./roles.ts";
-
-export const RoleName = keyOf(ROLES);
+import { Currency, Email, line } from "../parse.ts";
+import { RoleKey } from "../rulesets/roles.ts";
 
 export const Password = z.string().min(12, "Use at least 12 characters.").max(128, "Use at most 128 characters.");
 
@@ -60,7 +58,7 @@ export type Named = z.infer<typeof Named>;
 export const Member = Named.extend({
   kind: z.enum(["person", "key"]),
   email: z.string().nullable(),
-  role: RoleName,
+  role: RoleKey,
   active: z.boolean(),
   hasSecondFactor: z.boolean(),
   createdAt: z.string(),
@@ -70,19 +68,19 @@ export type Member = z.infer<typeof Member>;
 
 export const MemberChange = z.object({
   name: line(100).optional(),
-  role: RoleName.optional(),
+  role: RoleKey.optional(),
   active: z.boolean().optional(),
 });
 export type MemberChange = z.infer<typeof MemberChange>;
 
-export const NewInvitation = z.object({ email: Email, role: RoleName });
+export const NewInvitation = z.object({ email: Email, role: RoleKey });
 export type NewInvitation = z.infer<typeof NewInvitation>;
 
-export const Invitation = z.object({ id: z.string(), email: z.string(), role: RoleName, expiresAt: z.string() })
+export const Invitation = z.object({ id: z.string(), email: z.string(), role: RoleKey, expiresAt: z.string() })
   .meta({ id: "Invitation" });
 export type Invitation = z.infer<typeof Invitation>;
 
-export const NewKey = z.object({ name: line(80), role: RoleName });
+export const NewKey = z.object({ name: line(80), role: RoleKey });
 export type NewKey = z.infer<typeof NewKey>;
 
 export const NewAccount = z.object({ name: line(100), email: Email, password: Password });

@@ -1,6 +1,6 @@
 /** What a device sends. A phone can stay offline across many releases, so a format, once released, is taken for good. */
 import { z } from "zod";
-import { Named, RoleName, WorkspaceSettings } from "../access/people.ts";
+import { Named, WorkspaceSettings } from "../access/people.ts";
 import { ClaimView } from "../claims/views.ts";
 import { Anchor, ClaimField } from "../facts/views.ts";
 import { Currency, line } from "../parse.ts";
@@ -65,7 +65,7 @@ export const Receipt = z.object({
 export type Receipt = z.infer<typeof Receipt>;
 
 export const FieldProfile = z.object({
-  member: Named.extend({ role: RoleName }),
+  member: Named.extend({ role: z.string(), rights: z.string().describe("Changes whenever what they may see does.") }),
   workspace: WorkspaceSettings,
   capture: CaptureRules,
   captureVersion: z.number(),

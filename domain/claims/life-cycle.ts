@@ -1,4 +1,4 @@
-import type { ClaimAction } from "../access/roles.ts";
+import type { ClaimAction } from "../access/actions.ts";
 import type { ClaimStatus } from "./terms.ts";
 
 /** A claim's facts can be changed only in these states. */

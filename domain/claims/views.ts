@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { Named } from "../access/people.ts";
+import { ACCESS, Subject } from "../access/subjects.ts";
 import { EvidenceView } from "../evidence/views.ts";
 import { CAUSES, CLAIM_FIELDS, FIELDS } from "../facts/fields.ts";
 import { FactDecision, FactView } from "../facts/views.ts";
@@ -79,6 +80,11 @@ export const ClaimView = z.object({
   gaps: z.array(GapView),
   evidence: z.array(EvidenceView),
   tasks: z.array(TaskView),
+  limits: z.partialRecord(Subject, keyOf(ACCESS)).describe("The fields and parts that you may not edit, or not see."),
+  withheldFiles: z.number().describe(
+    "How many files are left out of `evidence`, as they may hold what you may not see.",
+  ),
+  accessEndsAt: z.string().nullable().describe("Set while you have temporary access to it."),
   can: z.object({
     inspect: z.boolean(),
     add: z.boolean(),
@@ -86,6 +92,9 @@ export const ClaimView = z.object({
     edit: z.boolean().describe("Also change its facts, which needs it to be open."),
     assign: z.boolean(),
     hold: z.boolean(),
+    share: z.boolean(),
+    originals: z.boolean().describe("Download its files, and their seals and custody."),
+    seeAs: z.boolean(),
     geocode: z.boolean(),
   }),
 }).meta({ id: "Claim" });

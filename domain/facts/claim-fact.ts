@@ -1,3 +1,4 @@
+import { MASK } from "../access/subjects.ts";
 import { outwardValue } from "./fact.ts";
 import type { Resolution, Sourced } from "./resolve.ts";
 import type { CandidateView, FactView } from "./views.ts";
@@ -14,8 +15,6 @@ export interface ClaimCandidate extends Sourced {
 }
 
 export type ClaimFact = Resolution<ClaimCandidate>;
-
-const MASK = "••••••";
 
 export function candidateView(candidate: ClaimCandidate): CandidateView {
   const { id, field, confidence, origin, evidenceId, anchor, model, at, doubt } = candidate;

@@ -1,6 +1,6 @@
 import type { FactValue } from "./fact.ts";
 import { type Field, FIELDS } from "./fields.ts";
-import { minorDigits, toMinorUnits } from "./money.ts";
+import { minorDigits, toMajorUnits, toMinorUnits } from "./money.ts";
 import { checkVin } from "./vin.ts";
 
 /** A typed value, tidied. A `warning` must be confirmed before the value is saved; an `error` cannot be. */
@@ -44,7 +44,24 @@ export function plainAmount(typed: string): string {
   return /^(\d+|\d{1,3}(\.\d{3})+),\d{1,2}$/.test(text) ? text.replaceAll(".", "").replace(",", ".") : text;
 }
 
-function enterMoney(typed: string, currency: string): Entry {
+/** A typed amount without its own currency's sign or code. Another currency's is left to be refused. */
+function unsigned(typed: string, currency: string): string {
+  const parts = new Intl.NumberFormat("en", { style: "currency", currency, currencyDisplay: "narrowSymbol" })
+    .formatToParts(0);
+  return typed.toUpperCase().replace(currency, "").replace(
+    parts.find(({ type }) => type === "currency")?.value.toUpperCase() ?? "",
+    "",
+  ).trim();
+}
+
+/** A typed amount in major units, or why it is refused. */
+export function typedAmount(typed: string, currency: string): number | { error: string } {
+  const entry = enterMoney(typed, currency);
+  return "error" in entry ? entry : toMajorUnits(Number(entry.value.value), currency);
+}
+
+function enterMoney(written: string, currency: string): Entry {
+  const typed = unsigned(written, currency);
   const [text, digits] = [plainAmount(typed), minorDigits(currency)];
   const [, whole, fraction = ""] = text.match(/^(\d+)(?:\.(\d+))?$/) ?? [];
   if (whole === undefined) return { error: "Enter an amount of zero or more, such as 1250.50." };

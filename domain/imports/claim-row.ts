@@ -1,10 +1,10 @@
 import { jurisdictionOf } from "../claims/jurisdictions.ts";
 import type { Verdict } from "../claims/life-cycle.ts";
 import type { Line } from "../claims/terms.ts";
-import { plainWords } from "../facts/agreement.ts";
 import { enterValue } from "../facts/entry.ts";
 import type { FactValue } from "../facts/fact.ts";
-import type { Cause, Field } from "../facts/fields.ts";
+import type { Field } from "../facts/fields.ts";
+import { causeNamed, type Standing, standingNamed } from "./categories.ts";
 import type { TARGETS } from "./columns.ts";
 import type { Row } from "./row.ts";
 
@@ -15,7 +15,7 @@ export interface PastClaim {
   facts: Partial<Record<Field, FactValue & { doubt?: string }>>;
   reportedOn: string;
   closedOn?: string;
-  status: "under_review" | "approved" | "closed" | "cancelled";
+  status: Standing["status"];
   verdict?: Verdict["status"];
   line: Line | null;
   jurisdiction: string | null;
@@ -25,33 +25,8 @@ export interface PastClaim {
   deductible?: number;
 }
 
-const CAUSE_WORDS: [Cause, RegExp][] = [
-  ["theft", /theft|stolen|burglar|robber|break in/],
-  ["vandalism", /vandal|malicious/],
-  ["glass", /glass|windshield|windscreen/],
-  ["collision", /collision|crash|accident|rear end|parked car|hit and run/],
-  ["lightning", /lightning/],
-  ["fire", /fire|smoke/],
-  ["hail", /hail/],
-  ["flood", /flood|surge/],
-  ["water_weather", /water (from )?weather|\brain|snow|ice dam/],
-  ["wind", /\bwind|storm|hurricane|tornado/],
-  ["water_plumbing", /plumb|pipe|leak|escape of water/],
-  ["liability", /liabilit|slip|injury or damage|dog bite/],
-];
-
-const STATUS_WORDS: [RegExp, PastClaim["status"], Verdict["status"]?][] = [
-  [/cancel|withdraw|void/, "cancelled", "cancelled"],
-  [/den(y|ied|ial)|reject|declin|repudiat/, "closed", "rejected"],
-  [/^(re ?)?open|pending|review|progress|investigat|^(new|active|submitted|reported)$/, "under_review"],
-  [/(no|without) pay|unpaid|^cwop$/, "closed"],
-  [/paid|settled/, "closed", "approved"],
-  [/approved/, "approved", "approved"],
-  [/^clos|complete|final/, "closed"],
-];
-
 function factsOf(row: Row<ClaimKey>, currency: string): PastClaim["facts"] {
-  const cause = plainWords(row.text("causeOfLoss")).join(" ");
+  const cause = row.text("causeOfLoss");
   const texts: [Field, ClaimKey, string | undefined][] = [
     ["claimNumber", "claimNumber", row.code("claimNumber").toUpperCase()],
     ["policyNumber", "policyNumber", row.code("policyNumber").toUpperCase()],
@@ -60,7 +35,7 @@ function factsOf(row: Row<ClaimKey>, currency: string): PastClaim["facts"] {
     ["email", "email", row.text("email").toLowerCase()],
     ["lossDate", "lossDate", row.date("lossDate")],
     ["lossLocation", "lossLocation", row.place("lossLocation", "city", "state")],
-    ["causeOfLoss", "causeOfLoss", cause && (CAUSE_WORDS.find(([, words]) => words.test(cause))?.[0] ?? "other")],
+    ["causeOfLoss", "causeOfLoss", cause && causeNamed(cause)],
     ["lossDescription", "lossDescription", row.text("lossDescription").replace(/\r\n?/g, "\n")],
     ["vin", "vin", row.text("vin")],
     ["licensePlate", "licensePlate", row.text("licensePlate").toUpperCase()],
@@ -83,9 +58,9 @@ export function readClaim(row: Row<ClaimKey>): PastClaim | undefined {
   if (!facts.claimNumber && !facts.policyNumber && !facts.insuredName) {
     row.faults.push("The row has no claim number, policy number or name.");
   }
-  const said = plainWords(row.text("status")).join(" ") || "closed";
-  const [known, status = "closed", verdict] = STATUS_WORDS.find(([words]) => words.test(said)) ?? [];
-  if (!known) row.refuse("status", "Give open, approved, paid, denied, closed or cancelled.");
+  const standing = standingNamed(row.text("status")) ??
+    row.refuse("status", "Give open, approved, paid, denied, closed or cancelled.");
+  const { status = "closed", verdict } = standing ?? {};
   const [lossDate, paid] = [String(facts.lossDate?.value ?? ""), row.money("paid")];
   const [reportedOn = lossDate, closedOn] = [row.date("reportedOn"), row.date("closedOn")];
   if (reportedOn < lossDate) row.refuse("reportedOn", "This is before the date of loss.");

@@ -50,6 +50,7 @@ export const TARGETS = {
       "date",
     ),
     cancelledOn: target("Cancelled on", "cancellation date, cancel date, cancelled, canceled, canceled on", "date"),
+    status: target("Status", "policy status"),
     limit: target("Limit", "coverage limit, coverage amount, sum insured, limit of liability, cover limit", "money"),
     ...SHARED,
     address: target("Address", "property address, risk address, insured address, street address, street, location"),

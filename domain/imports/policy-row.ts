@@ -1,5 +1,6 @@
 import { PolicyTerms } from "../claims/policy.ts";
 import { toMajorUnits } from "../facts/money.ts";
+import { runsItsTerm } from "./categories.ts";
 import type { TARGETS } from "./columns.ts";
 import type { Row } from "./row.ts";
 
@@ -20,6 +21,12 @@ export function readPolicy(row: Row<PolicyKey>): PolicyTerms | undefined {
   };
   const needed: PolicyKey[] = ["number", "effectiveFrom", ..."effectiveTo" in mapping ? ["effectiveTo" as const] : []];
   for (const key of needed) if (!row.text(key)) row.refuse(key, "A policy needs it.");
+  if (!runsItsTerm(row.text("status")) && !row.text("cancelledOn")) {
+    row.refuse(
+      "status",
+      "Give the day on which cover ended as the date of cancellation, or the policy would count as in force.",
+    );
+  }
   const effectiveFrom = row.date("effectiveFrom");
   const terms = {
     number: row.code("number").toUpperCase(),

@@ -1,4 +1,4 @@
-import { ROLES } from "../access/roles.ts";
+import { ACCESS_SENTENCES } from "../access/events.ts";
 import { DESK_SENTENCES } from "../claims/events.ts";
 import { LEVELS } from "../claims/levels.ts";
 import { displayValue } from "../facts/display.ts";
@@ -11,6 +11,7 @@ import { MESSAGING_SENTENCES } from "../messaging/events.ts";
 import { RULESET_SENTENCES } from "../rulesets/events.ts";
 import { formatPosition, PIN_SOURCES } from "../seals/geofence.ts";
 import { DISCLOSURES } from "../seals/words.ts";
+import { inWords } from "../work/labels.ts";
 import type { EventType, Payloads } from "./events.ts";
 import type { Sentences } from "./sentences.ts";
 
@@ -46,6 +47,7 @@ function quote(field: Field, value: FactValue | null, locale: string): string {
 }
 
 const SENTENCES: Sentences<Payloads> = {
+  ...ACCESS_SENTENCES,
   ...DESK_SENTENCES,
   ...IMPORT_SENTENCES,
   ...MESSAGING_SENTENCES,
@@ -121,12 +123,10 @@ const SENTENCES: Sentences<Payloads> = {
   "task.assigned": ({ title, name }) => (name ? `Gave “${title}” to ${name}` : `Left “${title}” unassigned`),
   "workspace.saved": ({ name, locale, timeZone, currency, requireSecondFactor }) =>
     `Saved ${name}: ${locale}, ${timeZone}, ${currency}${requireSecondFactor ? ", second factor required" : ""}`,
-  "member.added": ({ name, kind, role }) =>
-    `Added ${kind === "key" ? "the API key " : ""}${name} as ${ROLES[role].name}`,
-  "member.changed": ({ name, role, active }) =>
-    active ? `Made ${name} ${ROLES[role].name}` : `Ended access for ${name}`,
+  "member.added": ({ name, kind, role }) => `Added ${kind === "key" ? "the API key " : ""}${name} as ${inWords(role)}`,
+  "member.changed": ({ name, role, active }) => active ? `Made ${name} ${inWords(role)}` : `Ended access for ${name}`,
   "member.reset_offered": ({ name }) => `Made a password link for ${name}`,
-  "invitation.sent": ({ email, role }) => `Invited ${email} as ${ROLES[role].name}`,
+  "invitation.sent": ({ email, role }) => `Invited ${email} as ${inWords(role)}`,
   "invitation.revoked": ({ email }) => `Withdrew the invitation for ${email}`,
   "key.started": ({ keyId }) => `Started sealing with the key ${keyId.slice(0, 8)}`,
   "key.revoked": ({ keyId }) => `Revoked the signing key ${keyId.slice(0, 8)}`,

@@ -1,4 +1,5 @@
-import type { Action, RoleKey } from "../access/roles.ts";
+import type { Action } from "../access/actions.ts";
+import type { AccessPayloads } from "../access/events.ts";
 import type { DeskPayloads } from "../claims/events.ts";
 import type { Level } from "../claims/levels.ts";
 import type { PolicyStatus } from "../claims/policy.ts";
@@ -52,7 +53,7 @@ interface FactChange {
 export type Look = "original" | "preview" | "text" | "sealed" | "sidecar" | "bundle";
 
 /** What each kind of ledger entry records. A released shape never changes; new keys are optional. */
-export interface Payloads extends DeskPayloads, ImportPayloads, MessagingPayloads, RulesetPayloads {
+export interface Payloads extends AccessPayloads, DeskPayloads, ImportPayloads, MessagingPayloads, RulesetPayloads {
   // A claim's own stream.
   "claim.opened": { channel: Channel; draft?: boolean; importId?: string; row?: number };
   "claim.routed": Reason & { queue: string; queueName: string; rule?: string | null; rulesetVersion: number | null };
@@ -112,10 +113,10 @@ export interface Payloads extends DeskPayloads, ImportPayloads, MessagingPayload
     currency: string;
     requireSecondFactor?: boolean;
   };
-  "member.added": { memberId: string; name: string; kind: "person" | "key"; role: RoleKey };
-  "member.changed": { memberId: string; name: string; role: RoleKey; active: boolean };
+  "member.added": { memberId: string; name: string; kind: "person" | "key"; role: string };
+  "member.changed": { memberId: string; name: string; role: string; active: boolean };
   "member.reset_offered": { memberId: string; name: string };
-  "invitation.sent": { email: string; role: RoleKey };
+  "invitation.sent": { email: string; role: string };
   "invitation.revoked": { email: string };
   "key.started": { keyId: string };
   "key.revoked": { keyId: string };

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { RoleName } from "../access/people.ts";
 import { Email, keyOf, line } from "../parse.ts";
+import { RoleKey } from "../rulesets/roles.ts";
 import { HOOK_EVENTS } from "./hook-events.ts";
 import { CONNECTION_KINDS, type ConnectionKind } from "./terms.ts";
 
@@ -40,7 +40,7 @@ const SHAPES = z.object({
     issuer: Address,
     clientId: line(500),
     clientSecret: line(500),
-    joinAs: RoleName.optional().describe("Lets in anyone whom the provider vouches for. Else they need an invitation."),
+    joinAs: RoleKey.optional().describe("Lets in anyone whom the provider vouches for. Else they need an invitation."),
   }),
 });
 export type Settings = z.infer<typeof SHAPES>;

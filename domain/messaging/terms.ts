@@ -5,6 +5,7 @@ export const MESSAGE_CHANNELS = {
   slack: "Slack",
   teams: "Teams",
   webhook: "Webhook",
+  portal: "Portal",
   in_app: "In the app",
 } as const;
 export type MessageChannel = keyof typeof MESSAGE_CHANNELS;
@@ -25,6 +26,7 @@ export const PURPOSES = {
   notice: "Notice to a party",
   direct: "Written by a person",
   invitation: "Invitation",
+  share: "Share link",
   notification: "Notification",
   event: "Event",
   test: "Test",

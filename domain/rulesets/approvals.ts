@@ -1,17 +1,18 @@
 import { z } from "zod";
-import { RoleName } from "../access/people.ts";
-import { type RoleKey, ROLES } from "../access/roles.ts";
 import { formatMoney } from "../facts/money.ts";
 import { listed } from "../format.ts";
-import { keysOf } from "../keys.ts";
 import { keyOf, Money } from "../parse.ts";
+import { inWords } from "../work/labels.ts";
 import { RULESET_NAMES } from "./names.ts";
 import type { Glossary, Outline } from "./outline.ts";
+import { RoleKey } from "./roles.ts";
 
 const Authority = Money.nullable().describe("In the workspace's currency. Null for no bound.");
 
 export const Approvals = z.object({
-  byRole: z.partialRecord(RoleName, Authority).describe("A role that is left out may approve nothing."),
+  byRole: z.record(RoleKey, Authority).describe(
+    "A role that is left out has that of the nearest role that it inherits from, or else none.",
+  ),
   byMember: z.record(z.string().max(60), Authority).describe("Takes the place of that member's role's."),
   secondPerson: z.array(keyOf(RULESET_NAMES))
     .describe("Kinds of rules whose changes someone else must approve. If any are listed, these rules are too."),
@@ -25,11 +26,12 @@ export const DEFAULT_APPROVALS: Approvals = {
 };
 
 /** The most that a member may approve, in major units. Null for no bound. */
-export function authorityOf(
-  { byRole, byMember }: Approvals,
-  { id, role }: { id: string; role: RoleKey },
-): number | null {
-  const authority = byMember[id] !== undefined ? byMember[id] : byRole[role];
+export function authorityOf({ byRole, byMember }: Approvals, id: string, lineage: string[]): number | null {
+  const given = [
+    new Map(Object.entries(byMember)).get(id),
+    ...lineage.map((key) => new Map(Object.entries(byRole)).get(key)),
+  ];
+  const authority = given.find((most) => most !== undefined);
   return authority === undefined ? 0 : authority;
 }
 
@@ -43,9 +45,7 @@ export function outlineApprovals({ byRole, byMember, secondPerson }: Approvals, 
     most === null ? "No bound" : formatMoney(most, glossary.currency, glossary.locale),
   ];
   return [
-    ...keysOf(ROLES).filter((role) => role in byRole).map((role) =>
-      bound(`the ${ROLES[role].name} role`, byRole[role])
-    ),
+    ...Object.entries(byRole).map(([role, most]) => bound(`the ${inWords(role)} role`, most)),
     ...Object.entries(byMember).map(([id, most]) => bound(glossary.people[id] ?? "someone unknown", most)),
     ["Changes that need a second person", listed(secondPerson.map((kind) => RULESET_NAMES[kind])) || "None"],
   ];

@@ -25,7 +25,7 @@ export const RULESET_SENTENCES: Sentences<RulesetPayloads> = {
   "ruleset.declined": (draft) => `Sent back a change to ${named(draft)}. Reason: ${draft.reason}`,
   "ruleset.published": (rules) =>
     `${rules.proposedBy ? "Approved and published" : "Published"} version ${rules.version} of ${named(rules)}` +
-    (rules.percent ? `, for ${rules.percent}% of claims` : "") +
+    (rules.percent ? `, for ${rules.percent}% of ${rules.kind === "roles" ? "people" : "claims"}` : "") +
     (rules.restores ? `, as a copy of version ${rules.restores}` : ""),
   "ruleset.cancelled": (rules) => `Cancelled version ${rules.version} of ${named(rules)} before it started`,
 };

@@ -1,6 +1,9 @@
 import type { z } from "zod";
+import type { WorkspaceAction } from "../access/actions.ts";
 import { DEFAULT_THRESHOLDS, type Thresholds } from "../facts/thresholds.ts";
+import { AccessRules, DEFAULT_ACCESS, outlineAccess } from "./access.ts";
 import { Approvals, DEFAULT_APPROVALS, outlineApprovals } from "./approvals.ts";
+import { DEFAULT_ROLES } from "./blueprints.ts";
 import { Branding, DEFAULT_BRANDING, outlineBranding } from "./branding.ts";
 import { CaptureRules, DEFAULT_CAPTURE, outlineCapture } from "./capture.ts";
 import { DEFAULT_WORKFLOWS } from "./default-workflows.ts";
@@ -9,6 +12,7 @@ import { DEFAULT_LLM, LlmRules, outlineLlm } from "./llm.ts";
 import { DEFAULT_NOTICES, Notices, outlineNotices } from "./notices.ts";
 import type { Glossary, Outline } from "./outline.ts";
 import { DEFAULT_REQUIREMENTS, outlineRequirements, Requirements } from "./requirements.ts";
+import { outlineRoles, Roles } from "./roles.ts";
 import { DEFAULT_ROUTING, outlineRouting, Routing } from "./routing.ts";
 import { outlineThresholds, ThresholdRules } from "./thresholds.ts";
 import { outlineWorkflows, Workflows } from "./workflows.ts";
@@ -18,6 +22,8 @@ export interface Documents {
   workflows: Workflows;
   requirements: Requirements;
   approvals: Approvals;
+  roles: Roles;
+  access: AccessRules;
   notices: Notices;
   branding: Branding;
   thresholds: Thresholds;
@@ -35,6 +41,10 @@ interface Kind<D> {
   outline(document: D, glossary: Glossary): Outline;
   /** Set if each claim can have a version of its own, and `kept` if a claim in flight never gets a newer one. */
   perClaim?: "chosen" | "kept";
+  /** Set if a trial is for a share of the workspace's members. */
+  perMember?: true;
+  /** What it takes to change these rules, besides the right to change rules. */
+  needs?: WorkspaceAction;
 }
 
 export const RULESETS: { [K in RulesetKind]: Kind<Documents[K]> } = {
@@ -47,6 +57,8 @@ export const RULESETS: { [K in RulesetKind]: Kind<Documents[K]> } = {
     perClaim: "chosen",
   },
   approvals: { schema: Approvals, defaults: DEFAULT_APPROVALS, outline: outlineApprovals },
+  roles: { schema: Roles, defaults: DEFAULT_ROLES, outline: outlineRoles, perMember: true, needs: "people.manage" },
+  access: { schema: AccessRules, defaults: DEFAULT_ACCESS, outline: outlineAccess, needs: "people.manage" },
   notices: { schema: Notices, defaults: DEFAULT_NOTICES, outline: outlineNotices },
   branding: { schema: Branding, defaults: DEFAULT_BRANDING, outline: outlineBranding },
   thresholds: { schema: ThresholdRules, defaults: DEFAULT_THRESHOLDS, outline: outlineThresholds, perClaim: "chosen" },

@@ -3,6 +3,8 @@ export const RULESET_NAMES = {
   workflows: "Claim types",
   requirements: "Validation levels",
   approvals: "Approvals",
+  roles: "Roles",
+  access: "Access",
   notices: "Notices",
   branding: "Branding",
   thresholds: "Confidence thresholds",

@@ -23,6 +23,9 @@ export type VersionView = z.infer<typeof VersionView>;
 export const DraftContent = z.object({
   document: z.unknown().describe("As in the answer to GET /rulesets/{kind}."),
   note: line(300).nullish(),
+  basedOn: z.number().int().optional().describe(
+    "The version in use when you read the rules. Left out, the one in use now.",
+  ),
 });
 export type DraftContent = z.infer<typeof DraftContent>;
 

@@ -17,7 +17,8 @@ function plainly(issue: z.core.$ZodRawIssue): string | undefined {
     case "invalid_format":
       return issue.format === "email" ? "Enter an email address." : "Enter a date as YYYY-MM-DD.";
     case "invalid_type":
-      return WANTED.get(issue.expected) ?? "Enter a number.";
+      return WANTED.get(issue.expected) ??
+        "Enter a number, with no thousands separator. If you mean three decimals, add a zero.";
   }
 }
 

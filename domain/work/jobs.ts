@@ -16,6 +16,7 @@ export const JOBS = {
   "claim.reassess": { title: "Assess a claim again", lane: "quick", priority: 2 },
   "policy.rematch": { title: "Match claims to a policy", lane: "quick", priority: 1 },
   "workspace.reassess": { title: "Apply new rules to open claims", lane: "quick", priority: 3 },
+  "pass.expire": { title: "Record the end of temporary access", lane: "quick", priority: 2 },
   "message.send": { title: "Send a message", lane: "messages", priority: 1, attempts: 14 },
   "event.send": { title: "Tell another system of an event", lane: "events", priority: 1, attempts: 14 },
   "message.file": { title: "File a text message", lane: "outside", priority: 1 },

@@ -6,10 +6,12 @@ import { Tabs } from "../../components/Paging.tsx";
 import { StatusBadge } from "../../components/StatusBadge.tsx";
 import { summarize } from "../../domain/claims/summary.ts";
 import { CLAIM_STATUSES } from "../../domain/claims/terms.ts";
+import { ClaimView } from "../../domain/claims/views.ts";
 import { formatInstant } from "../../domain/format.ts";
 import { keysOf } from "../../domain/keys.ts";
 import { needsForm } from "../../domain/work/labels.ts";
 import { useDrop } from "../evidence/use-drop.ts";
+import { AccessNotice } from "./workspace/AccessNotice.tsx";
 import { CustodyCard } from "./workspace/custody/CustodyCard.tsx";
 import { createDesk, type Desk, type DeskProps } from "./workspace/desk.ts";
 import { EvidencePane } from "./workspace/EvidencePane.tsx";
@@ -24,6 +26,7 @@ import { PolicyCard } from "./workspace/PolicyCard.tsx";
 import { Estimates } from "./workspace/settlement/Estimates.tsx";
 import { Excerpts } from "./workspace/settlement/Excerpts.tsx";
 import { Financials } from "./workspace/settlement/Financials.tsx";
+import { ShareLinks } from "./workspace/sharing/ShareLinks.tsx";
 import { Timeline } from "./workspace/Timeline.tsx";
 import { Tasks } from "./workspace/work/Tasks.tsx";
 import { Workflow } from "./workspace/work/Workflow.tsx";
@@ -64,7 +67,7 @@ function Overview({ desk }: { desk: Desk }): JSX.Element {
         {read && <Levels desk={desk} />}
         {policyMatch && read && <PolicyCard desk={desk} match={policyMatch} />}
         {read && <Tasks desk={desk} />}
-        <CustodyCard desk={desk} />
+        {can.originals && <CustodyCard desk={desk} />}
         <Timeline desk={desk} />
       </div>
     </div>
@@ -88,7 +91,14 @@ const PANELS = {
   settlement: { name: "Settlement", Panel: Settlement },
   messages: { name: "Parties and messages", Panel: Correspondence },
   notes: { name: "Notes", Panel: Notes },
+  sharing: { name: "Sharing", Panel: ShareLinks },
 };
+
+function isOffered({ limits }: ClaimView, panel: keyof typeof PANELS): boolean {
+  return panel === "messages"
+    ? limits.parties !== "hide"
+    : (panel !== "settlement" && panel !== "notes") || limits[panel] !== "hide";
+}
 
 /** The panel that the address names after its `#`. */
 function usePanel(): keyof typeof PANELS {
@@ -104,7 +114,8 @@ function usePanel(): keyof typeof PANELS {
 
 /** One claim, as the desk works it. It keeps itself up to date. */
 export function ClaimWorkspace(props: DeskProps): JSX.Element {
-  const [desk, current] = [useMemo(() => createDesk(props), []), usePanel()];
+  const [desk, named] = [useMemo(() => createDesk(props), []), usePanel()];
+  const current = isOffered(desk.claim.value, named) ? named : "overview";
   const { id, status, mergedInto, duplicates, verdict, tasks, can } = desk.claim.value;
   useEffect(desk.follow, [id]);
   useEffect(() => {
@@ -140,12 +151,18 @@ export function ClaimWorkspace(props: DeskProps): JSX.Element {
         </Notice>
       )}
       {can.edit && duplicates.map((flag) => <DuplicateNotice key={flag.claimId} desk={desk} flag={flag} />)}
+      <AccessNotice desk={desk} />
       <Handling desk={desk} />
       <Tabs
         label="Parts of the claim"
-        tabs={keysOf(PANELS).map((key) => ({ name: PANELS[key].name, href: `#${key}`, current: key === current }))}
+        tabs={keysOf(PANELS).filter((key) => isOffered(desk.claim.value, key)).map((key) => ({
+          name: PANELS[key].name,
+          href: `#${key}`,
+          current: key === current,
+        }))}
       />
-      <Panel desk={desk} />
+      {/* What a panel has loaded must go when the actor may no longer see it. */}
+      <Panel key={JSON.stringify(desk.claim.value.limits)} desk={desk} />
       <Toast desk={desk} />
     </>
   );

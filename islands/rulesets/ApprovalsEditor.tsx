@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { IconButton } from "../../components/Button.tsx";
 import { Card } from "../../components/Card.tsx";
 import type { Choices } from "../../components/Form.tsx";
-import type { Approvals } from "../../domain/rulesets/approvals.ts";
+import { type Approvals, authorityOf } from "../../domain/rulesets/approvals.ts";
 import { RULESET_NAMES } from "../../domain/rulesets/names.ts";
 import { Chips, Figure, Pick, Switch } from "./forms/controls.tsx";
 import { type Publishing, RulesForm } from "./forms/RulesForm.tsx";
@@ -14,6 +14,7 @@ interface Props extends Publishing {
   /** The roles that decide claims, and their members. */
   roles: Choices;
   people: Choices;
+  lineages: Record<string, string[]>;
 }
 
 function Authority(
@@ -28,7 +29,7 @@ function Authority(
   );
 }
 
-export function ApprovalsEditor({ currency, roles, people, ...form }: Props): JSX.Element {
+export function ApprovalsEditor({ currency, roles, people, lineages, ...form }: Props): JSX.Element {
   return (
     <RulesForm {...form}>
       {({ byRole, byMember, secondPerson }, edit) => (
@@ -39,10 +40,7 @@ export function ApprovalsEditor({ currency, roles, people, ...form }: Props): JS
                 <li key={role} class="row">
                   <Authority
                     name={name}
-                    most={Object.entries(byRole).reduce<number | null>(
-                      (found, [key, most]) => (key === role ? most : found),
-                      0,
-                    )}
+                    most={authorityOf({ byRole, byMember, secondPerson }, "", lineages[role] ?? [])}
                     onChange={(most) => edit((next) => Object.assign(next.byRole, { [role]: most }))}
                   />
                 </li>

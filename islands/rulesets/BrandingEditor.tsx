@@ -129,7 +129,8 @@ export function BrandingEditor(
               const set = (change: Partial<typeof words>): void =>
                 edit((next) => (next.terms[term] = { ...words, ...change }));
               return (
-                <div key={term} class="columns">
+                <div key={term} class="row">
+                  <span class="quiet" style={{ width: "7.5rem" }}>{term}, {TERMS[term]}</span>
                   <Words label={`Your word for ${term}`} value={words.one} onChange={(one) => set({ one })} />
                   <Words label={`Your word for ${TERMS[term]}`} value={words.many} onChange={(many) => set({ many })} />
                 </div>

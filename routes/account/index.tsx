@@ -7,7 +7,6 @@ import { NewPassword } from "../../components/NewPassword.tsx";
 import { Notice } from "../../components/Notice.tsx";
 import { localeChoices, zoneChoices } from "../../components/RegionFields.tsx";
 import { NewAccount, Preferences } from "../../domain/access/people.ts";
-import { ROLES } from "../../domain/access/roles.ts";
 import { parse } from "../../domain/parse.ts";
 import { preferencesOf, savePreferences, themeChoices } from "../../services/access/preferences.ts";
 import { THEME_COOKIE } from "../_brand.ts";
@@ -76,7 +75,7 @@ function PasswordCard({ form }: { form: FormState }): JSX.Element {
 
 async function show(c: Exchange, form: FormState = { values: {} }): Promise<Response> {
   const { ctx, person } = c.var;
-  const { name, summary } = ROLES[ctx.actor.role];
+  const { name, summary } = ctx.actor.rights;
   const content = (
     <div class="stack narrow">
       <PageHeading verbatim title={ctx.actor.name} text={`${name} in ${ctx.tenant.name}. ${summary}`}>

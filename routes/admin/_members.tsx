@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
+import type { Choices } from "../../components/Form.tsx";
 import { Notice } from "../../components/Notice.tsx";
-import { ROLES } from "../../domain/access/roles.ts";
 import { CopyText } from "../../islands/shell/CopyText.tsx";
 
-export const ROLE_CHOICES = Object.fromEntries(Object.entries(ROLES).map(([key, { name }]) => [key, name]));
-export const ROLE_FILTER = { name: "role", label: "Role", any: "Every role", choices: ROLE_CHOICES };
+export function roleFilter(choices: Choices): { name: string; label: string; any: string; choices: Choices } {
+  return { name: "role", label: "Role", any: "Every role", choices };
+}
 
 /** A link or a key that has just been made. Only its hash is kept, so it cannot be shown again. */
 export interface Secret {

@@ -2,20 +2,20 @@ import { KeyRound } from "lucide-preact";
 import { Badge } from "../../components/Badge.tsx";
 import { Button, LinkButton, PostButton } from "../../components/Button.tsx";
 import { Card, Empty, PageHeading } from "../../components/Card.tsx";
-import { Field, FormProblem, type FormState, PostForm } from "../../components/Form.tsx";
+import { choicesOf, Field, FormProblem, type FormState, PostForm } from "../../components/Form.tsx";
 import { Pager } from "../../components/Paging.tsx";
 import { type Column, Table } from "../../components/Table.tsx";
 import { type Member, NewKey } from "../../domain/access/people.ts";
-import { ROLES } from "../../domain/access/roles.ts";
 import { formatInstant } from "../../domain/format.ts";
 import { parse } from "../../domain/parse.ts";
 import { Filters } from "../../islands/shell/Filters.tsx";
 import { createKey } from "../../services/access/keys.ts";
 import { changeMember, listMembers, MemberQuery } from "../../services/access/members.ts";
+import { listRoles } from "../../services/access/rights.ts";
 import type { Exchange } from "../_env.ts";
 import { backHere, onSubmit, page, queryOf, regionOf } from "../_page.ts";
 import { renderPage } from "../_render.tsx";
-import { ROLE_CHOICES, ROLE_FILTER, type Secret, ShownOnce } from "./_members.tsx";
+import { roleFilter, type Secret, ShownOnce } from "./_members.tsx";
 
 async function show(
   c: Exchange,
@@ -23,10 +23,11 @@ async function show(
   secret?: Secret,
 ): Promise<Response> {
   const { ctx } = c.var;
+  const roles = choicesOf(await listRoles(ctx));
   const { data, nextCursor } = await listMembers(ctx, { ...queryOf(c, MemberQuery), kind: "key" });
   const columns: Column<Member>[] = [
     { name: "Key", cell: ({ name }) => <strong>{name}</strong> },
-    { name: "Role", cell: ({ role }) => ROLES[role].name },
+    { name: "Role", cell: ({ role }) => roles[role] },
     { name: "Made", cell: ({ createdAt }) => formatInstant(createdAt, regionOf(ctx)) },
     {
       name: "Actions",
@@ -47,11 +48,11 @@ async function show(
       <Card title="Make a key">
         <PostForm class="row bottom">
           <Field form={form} name="name" label="Name" placeholder="What will use it" autocomplete="off" />
-          <Field form={form} name="role" label="Role" choices={ROLE_CHOICES} />
+          <Field form={form} name="role" label="Role" choices={roles} />
           <Button type="submit" look="primary">Make key</Button>
         </PostForm>
       </Card>
-      <Filters search="Search by name" selects={[ROLE_FILTER]} query={c.req.query()} />
+      <Filters search="Search by name" selects={[roleFilter(roles)]} query={c.req.query()} />
       <div class="card">
         {data.length > 0 ? <Table caption="API keys" columns={columns} rows={data} /> : (
           <Empty

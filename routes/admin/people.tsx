@@ -1,12 +1,19 @@
 import { Users } from "lucide-preact";
 import { Badge } from "../../components/Badge.tsx";
-import { Button, PostButton } from "../../components/Button.tsx";
+import { Button, LinkButton, PostButton } from "../../components/Button.tsx";
 import { Card, Empty, PageHeading, Pairs } from "../../components/Card.tsx";
-import { Field, FormProblem, type FormState, Options, PostForm } from "../../components/Form.tsx";
+import {
+  type Choices,
+  choicesOf,
+  Field,
+  FormProblem,
+  type FormState,
+  Options,
+  PostForm,
+} from "../../components/Form.tsx";
 import { Pager } from "../../components/Paging.tsx";
 import { type Column, Table, TwoLines } from "../../components/Table.tsx";
 import { type Member, MemberChange, NewInvitation } from "../../domain/access/people.ts";
-import { ROLES } from "../../domain/access/roles.ts";
 import { formatInstant } from "../../domain/format.ts";
 import { parse } from "../../domain/parse.ts";
 import { Filters } from "../../islands/shell/Filters.tsx";
@@ -18,12 +25,13 @@ import {
   offerReset,
   resetSecondFactor,
 } from "../../services/access/members.ts";
+import { listRoles } from "../../services/access/rights.ts";
 import { absoluteUrl, type Exchange } from "../_env.ts";
 import { backHere, onSubmit, page, queryOf, regionOf, type Values } from "../_page.ts";
 import { renderPage } from "../_render.tsx";
-import { ROLE_CHOICES, ROLE_FILTER, type Secret, ShownOnce } from "./_members.tsx";
+import { roleFilter, type Secret, ShownOnce } from "./_members.tsx";
 
-const COLUMNS: Column<Member>[] = [
+const columnsFor = (roles: Choices): Column<Member>[] => [
   {
     name: "Person",
     cell: ({ name, email, active, hasSecondFactor }) => (
@@ -42,7 +50,7 @@ const COLUMNS: Column<Member>[] = [
         <input type="hidden" name="version" value={version} />
         <input name="name" value={name} required size={14} aria-label={`Name of ${name}`} />
         <select name="role" aria-label={`Role of ${name}`}>
-          <Options of={ROLE_CHOICES} chosen={role} />
+          <Options of={roles} chosen={role} />
         </select>
         <Button type="submit" compact name="intent" value="change" aria-label={`Save the role of ${name}`}>Save</Button>
       </PostForm>
@@ -75,11 +83,14 @@ async function show(
   secret?: Secret,
 ): Promise<Response> {
   const { ctx } = c.var;
+  const roles = choicesOf(await listRoles(ctx));
   const { data, nextCursor } = await listMembers(ctx, { ...queryOf(c, MemberQuery), kind: "person" });
   const invitations = await listInvitations(ctx);
   const content = (
     <>
-      <PageHeading title="People" />
+      <PageHeading title="People">
+        <LinkButton href="/admin/rules/roles">Change the roles</LinkButton>
+      </PageHeading>
       <FormProblem form={form} />
       {secret && <ShownOnce secret={secret} />}
       <Card title="Invite someone">
@@ -89,30 +100,30 @@ async function show(
             form={{ values: { role: form.values.role ?? "adjuster" } }}
             name="role"
             label="Role"
-            choices={ROLE_CHOICES}
+            choices={roles}
           />
           <Button type="submit" look="primary">Invite</Button>
         </PostForm>
         <details>
           <summary class="quiet">What each role may do</summary>
-          <Pairs of={Object.fromEntries(Object.values(ROLES).map(({ name, summary }) => [name, summary]))} />
+          <Pairs of={Object.fromEntries((await listRoles(ctx)).map(({ name, summary }) => [name, summary]))} />
         </details>
         {invitations.map(({ id, email, role, expiresAt }) => (
           <div key={id} class="row spread">
             <p>
               {email}{" "}
               <span class="quiet">
-                is invited as {ROLES[role].name}, until {formatInstant(expiresAt, regionOf(ctx))}
+                is invited as {roles[role]}, until {formatInstant(expiresAt, regionOf(ctx))}
               </span>
             </p>
             <PostButton compact look="plain" values={{ id, intent: "withdraw" }}>Withdraw</PostButton>
           </div>
         ))}
       </Card>
-      <Filters search="Search by name or email" selects={[ROLE_FILTER]} query={c.req.query()} />
+      <Filters search="Search by name or email" selects={[roleFilter(roles)]} query={c.req.query()} />
       <div class="card">
         {data.length > 0
-          ? <Table caption="People" columns={COLUMNS} rows={data} />
+          ? <Table caption="People" columns={columnsFor(roles)} rows={data} />
           : <Empty icon={Users} title="Nobody fits" text="Try another name or role." />}
       </div>
       <Pager url={c.req.url} nextCursor={nextCursor} />

@@ -2,6 +2,7 @@ import type { OpenAPIHono } from "@hono/zod-openapi";
 import { bodyLimit } from "hono/body-limit";
 import { except } from "hono/combine";
 import { createMiddleware } from "hono/factory";
+import { MASK } from "../../domain/access/subjects.ts";
 import { API_HEADER } from "../../domain/capture/protocol.ts";
 import { Problem } from "../../domain/problems.ts";
 import { contextForKey } from "../../services/access/actors.ts";
@@ -14,6 +15,7 @@ import { accessRoutes } from "./access.ts";
 import { activityRoutes } from "./activity.ts";
 import { claimRoutes } from "./claims.ts";
 import { connectionRoutes } from "./connections.ts";
+import { creepRoutes } from "./creep.ts";
 import { custodyRoutes } from "./custody.ts";
 import { draftRoutes } from "./drafts.ts";
 import { estimateRoutes } from "./estimates.ts";
@@ -26,13 +28,17 @@ import { ledgerRoutes } from "./ledger.ts";
 import { lifeCycleRoutes } from "./life-cycle.ts";
 import { messageRoutes } from "./messages.ts";
 import { partyRoutes } from "./parties.ts";
+import { passRoutes } from "./passes.ts";
 import { policyRoutes } from "./policies.ts";
 import { portalRoutes } from "./portal.ts";
 import { proofRoutes } from "./proof.ts";
 import { qualityRoutes } from "./quality.ts";
 import { reportRoutes } from "./reports.ts";
+import { roleRoutes } from "./roles.ts";
 import { rulesetRoutes } from "./rulesets.ts";
 import { sealRoutes } from "./seals.ts";
+import { sharedRoutes } from "./shared.ts";
+import { shareRoutes } from "./shares.ts";
 import { signingRoutes } from "./signing.ts";
 import { syncRoutes } from "./sync.ts";
 import { uploadRoutes } from "./uploads.ts";
@@ -54,8 +60,9 @@ const AREAS = [
     signingRoutes,
     accessRoutes,
   ],
+  ...[roleRoutes, passRoutes, creepRoutes, shareRoutes],
 ];
-const OPEN_AREAS = [proofRoutes, portalRoutes, hookRoutes];
+const OPEN_AREAS = [proofRoutes, portalRoutes, hookRoutes, sharedRoutes];
 /** These stream their bodies to disk, and apply their own limits. */
 const STREAMED = ["/intake", "/uploads/:id", "/imports/upload"].map((path) => API_ROOT + path);
 
@@ -86,6 +93,20 @@ const smallBody = bodyLimit({
   },
 });
 
+/** A form that was filled from a masked text must not save the mask over what it hides. */
+const keepsMasked = createMiddleware<Env>(async (c, next) => {
+  if (
+    c.var.ctx.actor.rights.fields.length > 0 && c.req.header("Content-Type")?.includes("json") &&
+    (await c.req.text()).includes(MASK)
+  ) {
+    throw new Problem(
+      "invalid",
+      "Part of this text is masked for you, and saving it would lose that part. Retype it without the dots.",
+    );
+  }
+  await next();
+});
+
 export function createApi(): OpenAPIHono<Env> {
   const api = apiRoutes();
   let document: object | undefined;
@@ -96,7 +117,7 @@ export function createApi(): OpenAPIHono<Env> {
   });
   for (const routes of OPEN_AREAS) api.route("/", routes());
   api.use(authenticate);
-  api.use(except(STREAMED, smallBody, idempotent));
+  api.use(except(STREAMED, smallBody, keepsMasked, idempotent));
   for (const routes of AREAS) api.route("/", routes());
   api.all("*", (c) => {
     throw new Problem("not_found", `There is no ${c.req.method} route at this path. See /api/docs.`);

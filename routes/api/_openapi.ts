@@ -12,6 +12,9 @@ const ProblemBody = z.object({
   status: z.number(),
   code: keyOf(PROBLEMS),
   detail: z.string(),
+  lacks: z.object({ permission: z.string(), claimId: z.string().optional() }).optional().describe(
+    "What to ask for at POST /access-requests.",
+  ),
   errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
 }).meta({ id: "Problem" });
 

@@ -8,9 +8,9 @@ import {
   NewInvitation,
   NewKey,
   Preferences,
-  RoleName,
   WorkspaceSettings,
 } from "../../domain/access/people.ts";
+import { RoleKey } from "../../domain/rulesets/roles.ts";
 import { invite, listInvitations, revokeInvitation } from "../../services/access/invitations.ts";
 import { createKey } from "../../services/access/keys.ts";
 import {
@@ -37,7 +37,7 @@ export function accessRoutes(): OpenAPIHono<Env> {
     operationId: "getMe",
     tags,
     summary: "See who you are, and in which workspace",
-    responses: { 200: json(Named.extend({ role: RoleName, workspace: WorkspaceSettings })) },
+    responses: { 200: json(Named.extend({ role: RoleKey, workspace: WorkspaceSettings })) },
   }, (c) => {
     const { actor: { id, name, role }, tenant } = c.var.ctx;
     return c.json({ id, name, role, workspace: workspaceSettings(tenant) }, 200);

@@ -1,10 +1,10 @@
 import type { OpenAPIHono } from "@hono/zod-openapi";
 import { z } from "zod";
+import { isStaff } from "../../domain/access/decision.ts";
 import { PortalReport } from "../../domain/claims/portal.ts";
 import { PORTAL_LIMITS } from "../../domain/evidence/limits.ts";
 import { parse } from "../../domain/parse.ts";
 import { invalidField } from "../../domain/problems.ts";
-import { can } from "../../services/access/authorize.ts";
 import { openPortal, reportLoss } from "../../services/claims/portal.ts";
 import type { Context } from "../../services/context.ts";
 import { arrivalOf } from "../../services/evidence/arrival.ts";
@@ -21,7 +21,7 @@ const Form = z.object({ report: PortalReport.describe("As JSON."), files: z.arra
 /** A claimant with an account reports as themself, even where strangers may not. */
 export async function reporterIn(c: Exchange, slug: string): Promise<Context> {
   const own = await contextFromSession(c);
-  if (own?.tenant.slug !== slug || can(own, "claim.inspect")) return await openPortal(c.var.host.platform, slug);
+  if (own?.tenant.slug !== slug || isStaff(own.actor)) return await openPortal(c.var.host.platform, slug);
   requireSameOrigin(c);
   return own;
 }

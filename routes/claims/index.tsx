@@ -4,6 +4,7 @@ import { LinkButton } from "../../components/Button.tsx";
 import { Empty, PageHeading } from "../../components/Card.tsx";
 import { ClaimTable } from "../../components/ClaimTable.tsx";
 import { Pager, withQuery } from "../../components/Paging.tsx";
+import { isStaff } from "../../domain/access/decision.ts";
 import { LEVELS } from "../../domain/claims/levels.ts";
 import { summarize } from "../../domain/claims/summary.ts";
 import { ClaimQuery } from "../../domain/claims/views.ts";
@@ -40,7 +41,7 @@ function NoClaims({ filtered, canFile }: { filtered: boolean; canFile: boolean }
 
 export const GET = page("claim.read", async (c) => {
   const { ctx } = c.var;
-  if (!can(ctx, "claim.inspect")) return c.redirect("/portal");
+  if (!isStaff(ctx.actor)) return c.redirect("/portal");
   const [query, asked, region, position] = [
     queryOf(c, ClaimQuery),
     filled(c.req.query()),

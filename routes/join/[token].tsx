@@ -3,8 +3,8 @@ import { Field, FormProblem, type FormState } from "../../components/Form.tsx";
 import { NewPassword } from "../../components/NewPassword.tsx";
 import { Doorway } from "../../components/Shell.tsx";
 import { NewAccount } from "../../domain/access/people.ts";
-import { ROLES } from "../../domain/access/roles.ts";
 import { parse } from "../../domain/parse.ts";
+import { inWords } from "../../domain/work/labels.ts";
 import { acceptInvitation, openInvitation } from "../../services/access/invitations.ts";
 import { asSystem } from "../../services/context.ts";
 import { activeConnection } from "../../services/messaging/connection-store.ts";
@@ -17,7 +17,7 @@ async function show(c: Exchange, form: FormState = { values: {} }): Promise<Resp
   const { link: { scope }, tenant, user } = await openInvitation(c.var.host.platform, c.req.param("token") ?? "");
   const hasProvider = await activeConnection(asSystem(c.var.host.platform, tenant), "oidc");
   const content = (
-    <Doorway title={`Join ${tenant.name}`} text={`${scope.email} is invited with the role ${ROLES[scope.role].name}.`}>
+    <Doorway title={`Join ${tenant.name}`} text={`${scope.email} is invited with the role ${inWords(scope.role)}.`}>
       <form method="post" class="stack">
         <FormProblem form={form} />
         <input hidden readOnly autocomplete="username" value={scope.email} />

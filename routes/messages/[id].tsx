@@ -56,6 +56,9 @@ async function show(c: Exchange, form: FormState = { values: {} }): Promise<Resp
         />
         {body && <p class="sample prose">{body}</p>}
         {link && <CopyText label={`Link for ${name}`} text={link} />}
+        {link && purpose === "direct" && (
+          <p class="quiet small">The link does not show these words, so send them with it.</p>
+        )}
       </div>
       {attempts.length > 0 && (
         <Card title="Attempts" flush>

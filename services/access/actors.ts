@@ -4,6 +4,7 @@ import type { Actor } from "../../domain/access/decision.ts";
 import type { Preferences } from "../../domain/access/people.ts";
 import type { Context, Platform } from "../context.ts";
 import { followLink } from "./links.ts";
+import { actorOf, HOLDER } from "./rights.ts";
 
 /** An actor's place in one workspace. */
 export interface Seat {
@@ -12,13 +13,16 @@ export interface Seat {
   preferences: Partial<Preferences>;
 }
 
-async function activeSeats({ db }: Platform, where: SQL): Promise<Seat[]> {
-  const actor = { id: members.id, kind: members.kind, name: members.name, role: members.role };
-  return await db.sql.select({ tenant: tenants, actor, preferences: members.preferences }).from(members).innerJoin(
-    tenants,
-    eq(tenants.id, members.tenantId),
+async function activeSeats(platform: Platform, where: SQL): Promise<Seat[]> {
+  const rows = await platform.db.sql.select({ tenant: tenants, holder: HOLDER, preferences: members.preferences }).from(
+    members,
   )
-    .where(and(where, eq(members.active, true))).orderBy(members.createdAt);
+    .innerJoin(tenants, eq(tenants.id, members.tenantId)).where(and(where, eq(members.active, true))).orderBy(
+      members.createdAt,
+    );
+  return await Promise.all(rows.map(async ({ tenant, holder, preferences }) => {
+    return { tenant, preferences, actor: await actorOf({ ...platform, tenant }, holder) };
+  }));
 }
 
 /** The workspaces that a person may enter, the first that they joined first. */

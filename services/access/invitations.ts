@@ -12,6 +12,7 @@ import { findTenant } from "./actors.ts";
 import { authorize } from "./authorize.ts";
 import { followLink, type Link, listLinks, mintLink, spendLink } from "./links.ts";
 import { addMember } from "./members.ts";
+import { requireRole } from "./rights.ts";
 
 async function refuseIfMember(ctx: Context, email: string): Promise<void> {
   const user = await findUser(ctx, { email });
@@ -39,6 +40,7 @@ export async function invite(ctx: Context, invitee: NewInvitation): Promise<Invi
   authorize(ctx, "people.manage");
   return await commit(ctx, async (change) => {
     const record = await change.workspace();
+    await requireRole(ctx, invitee.role);
     await refuseIfMember(ctx, invitee.email);
     const older = (await listLinks(ctx, "invitation", ctx.tenant.id)).filter(({ scope }) =>
       scope.email === invitee.email

@@ -5,6 +5,7 @@ import type { Context, Platform } from "../context.ts";
 import { authorize } from "./authorize.ts";
 import { mintLink } from "./links.ts";
 import { addMember, memberView } from "./members.ts";
+import { requireRole } from "./rights.ts";
 import { DEFAULT_REGION, ensureWorkspace } from "./workspaces.ts";
 
 export interface CreatedKey extends Member {
@@ -12,7 +13,8 @@ export interface CreatedKey extends Member {
   key: string;
 }
 
-function addKey(ctx: Context, change: Change, record: Recorder, { name, role }: NewKey): CreatedKey {
+async function addKey(ctx: Context, change: Change, record: Recorder, { name, role }: NewKey): Promise<CreatedKey> {
+  await requireRole(ctx, role);
   const member = addMember(ctx, change, record, { kind: "key", userId: null, name, role });
   const { token, statement } = mintLink(ctx, "api_key", ctx.tenant.id, { memberId: member.id });
   change.write(statement);
@@ -27,8 +29,8 @@ export async function createKey(ctx: Context, key: NewKey): Promise<CreatedKey> 
 /** For the operator: a key for a workspace, which is made if it is new. */
 export async function createKeyForSlug(platform: Platform, slug: string, key: NewKey): Promise<string> {
   let token = "";
-  await ensureWorkspace(platform, slug, { name: slug, ...DEFAULT_REGION }, (ctx, change, record) => {
-    token = addKey(ctx, change, record, key).key;
+  await ensureWorkspace(platform, slug, { name: slug, ...DEFAULT_REGION }, async (ctx, change, record) => {
+    token = (await addKey(ctx, change, record, key)).key;
   });
   return token;
 }

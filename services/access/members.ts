@@ -1,26 +1,29 @@
-import { and, eq, gt, inArray, ne, or, type SQL, sql } from "drizzle-orm";
+import { and, eq, gt, lt, ne, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { newId } from "../../db/ids.ts";
-import { type MemberRow, members } from "../../db/schema/access.ts";
+import { creepReviews, type MemberRow, members } from "../../db/schema/access.ts";
 import { users } from "../../db/schema/identity.ts";
-import type { Actor } from "../../domain/access/decision.ts";
-import { type Member, type MemberChange, RoleName } from "../../domain/access/people.ts";
-import { type Action, ROLES } from "../../domain/access/roles.ts";
-import { keysOf } from "../../domain/keys.ts";
+import { type Actor, isStaff } from "../../domain/access/decision.ts";
+import { type Member, type MemberChange } from "../../domain/access/people.ts";
+import { type Action } from "../../domain/access/actions.ts";
+import type { ClaimTies } from "../../domain/access/scope.ts";
 import { type Page, Paging } from "../../domain/parse.ts";
 import { notFound, Problem } from "../../domain/problems.ts";
+import { RoleKey } from "../../domain/rulesets/roles.ts";
 import type { Change, Recorder } from "../change.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
+import { versionsOf } from "../rulesets/rulesets.ts";
 import { draftReset, withoutSecondFactor } from "./accounts.ts";
 import { seatsOfUser } from "./actors.ts";
 import { authorize, can } from "./authorize.ts";
+import { actorUnder, HOLDER, type Holder, requireRole, rolesFor } from "./rights.ts";
 
 export const MemberQuery = Paging.extend({
   q: z.string().max(200).optional(),
   kind: z.enum(["person", "key"]).optional(),
-  role: RoleName.optional(),
+  role: RoleKey.optional(),
 });
 export type MemberQuery = z.infer<typeof MemberQuery>;
 
@@ -64,9 +67,14 @@ export function addMember(
     active: true,
     preferences: {},
     version: 1,
+    serial: 0,
+    withheld: [],
+    roleSince: change.at,
     createdAt: change.at,
   };
-  change.write(ctx.db.sql.insert(members).values(row));
+  const serial =
+    sql`(SELECT coalesce(max(${members.serial}), 0) + 1 FROM ${members} WHERE ${members.tenantId} = ${ctx.tenant.id})`;
+  change.write(ctx.db.sql.insert(members).values({ ...row, serial: isStaff(row) ? serial : 0 }));
   record("member.added", { memberId: row.id, name: row.name, kind: row.kind, role: row.role });
   return row;
 }
@@ -80,7 +88,7 @@ export async function listMembers(ctx: Context, query: MemberQuery): Promise<Pag
       ownMembers(ctx),
       or(gt(members.name, name), and(eq(members.name, name), gt(members.id, id))),
       query.kind && eq(members.kind, query.kind),
-      query.role && eq(members.role, query.role),
+      query.role ? eq(members.role, query.role) : undefined,
       // Claimants are customers, not colleagues: only those who manage people see them listed.
       can(ctx, "people.manage") ? undefined : ne(members.role, "claimant"),
       query.q
@@ -91,23 +99,45 @@ export async function listMembers(ctx: Context, query: MemberQuery): Promise<Pag
   return pageOf(rows.map((row) => memberView(row.member, row)), query, (last) => [last.name, last.id]);
 }
 
-export type Staff = Actor & { active: boolean };
+export type Staff = Actor & Holder & Pick<MemberRow, "active" | "roleSince">;
 
-/** Every person and key of the insurer's own, with or without access. */
-export function staffOf({ db, tenant }: Context): Promise<Staff[]> {
-  const { id, kind, name, role, active } = members;
-  return db.sql.select({ id, kind, name, role, active }).from(members)
-    .where(and(eq(members.tenantId, tenant.id), inArray(role, keysOf(ROLES).filter((key) => key !== "claimant"))))
-    .orderBy(name);
+/** Every person and key of the insurer's own, with or without access, as their roles alone have them. */
+export async function staffOf(ctx: Context): Promise<Staff[]> {
+  // As two ranges of the index, which has a claimant for every claim.
+  const notClaimant = or(lt(members.role, "claimant"), gt(members.role, "claimant"));
+  const rows = await ctx.db.sql.select({ ...HOLDER, active: members.active, roleSince: members.roleSince }).from(
+    members,
+  )
+    .where(and(eq(members.tenantId, ctx.tenant.id), notClaimant)).orderBy(members.name);
+  const versions = await versionsOf(ctx, "roles");
+  return await Promise.all(
+    rows.map(async (row) => ({ ...actorUnder(await rolesFor(ctx, versions, row), row), ...row })),
+  );
 }
 
 export async function peopleWhoMay(ctx: Context, action: Action): Promise<Staff[]> {
   return (await staffOf(ctx)).filter((actor) => actor.kind === "person" && actor.active && can({ actor }, action));
 }
 
-/** The people who can be given a claim or a task. */
-export function claimHandlers(ctx: Context): Promise<Staff[]> {
-  return peopleWhoMay(ctx, "claim.edit");
+/** The people who can be given a claim or a task; with `claim`, those whose roles would then let them work it. */
+export async function claimHandlers(ctx: Context, claim?: ClaimTies): Promise<Staff[]> {
+  const handlers = await peopleWhoMay(ctx, "claim.edit");
+  // One that is still being read is about to be under review.
+  const theirs = (assigneeId: string): ClaimTies | undefined =>
+    claim && { ...claim, assigneeId, status: claim.status === "submitted" ? "under_review" : claim.status };
+  return handlers.filter((actor) => can({ actor }, "claim.edit", theirs(actor.id)));
+}
+
+/** Refuses a change that would leave no person with the Admin role. */
+export async function keepAnAdmin(
+  ctx: Context,
+  member: MemberRow,
+  next: Pick<MemberRow, "role" | "active">,
+): Promise<void> {
+  const admins = (await peopleWhoMay(ctx, "people.manage")).filter(({ role }) => role === "admin");
+  if (admins.length === 1 && admins[0]?.id === member.id && (next.role !== "admin" || !next.active)) {
+    throw new Problem("last_admin", `${member.name} is the only admin. Make someone else an admin first.`);
+  }
 }
 
 export async function loadMember(ctx: Context, id: string): Promise<Account & { member: MemberRow }> {
@@ -133,11 +163,22 @@ export async function changeMember(ctx: Context, id: string, edit: MemberChange,
       active: edit.active ?? member.active,
       version: member.version + 1,
     };
-    const admins = (await claimHandlers(ctx)).filter(({ role }) => role === "admin");
-    if (admins.length === 1 && admins[0]?.id === id && (next.role !== "admin" || !next.active)) {
-      throw new Problem("last_admin", `${member.name} is the only admin. Make someone else an admin first.`);
+    if (edit.role && edit.role !== member.role) await requireRole(ctx, edit.role);
+    await keepAnAdmin(ctx, member, next);
+    // What was unused in one role, or while they were away, says nothing of what they need now.
+    const afresh = next.role !== member.role || (next.active && !member.active);
+    change.write(
+      ctx.db.sql.update(members).set({ ...next, ...afresh && { roleSince: change.at, withheld: [] } }).where(
+        eq(members.id, id),
+      ),
+    );
+    if (afresh) {
+      change.write(
+        ctx.db.sql.delete(creepReviews).where(
+          and(eq(creepReviews.tenantId, ctx.tenant.id), eq(creepReviews.memberId, id)),
+        ),
+      );
     }
-    change.write(ctx.db.sql.update(members).set(next).where(eq(members.id, id)));
     record("member.changed", { memberId: id, name: next.name, role: next.role, active: next.active });
     if (member.kind === "person") change.enqueue("workspace.reassess", ctx.tenant.id);
     return memberView({ ...member, ...next }, account);

@@ -4,7 +4,9 @@ import { claims } from "../../db/schema/claims.ts";
 import type { FieldProfile, SyncPage } from "../../domain/capture/items.ts";
 import { IN_HAND } from "../../domain/claims/life-cycle.ts";
 import type { Paging } from "../../domain/parse.ts";
-import { assignedTo, authorize, claimsInReach } from "../access/authorize.ts";
+import { authorize, byRoleAlone } from "../access/authorize.ts";
+import { assignedTo, claimsInReach } from "../access/filters.ts";
+import { tagOf } from "../access/rights.ts";
 import { workspaceSettings } from "../access/workspaces.ts";
 import { presentClaims } from "../claims/present.ts";
 import type { Context } from "../context.ts";
@@ -22,7 +24,7 @@ async function profileOf(ctx: Context): Promise<FieldProfile> {
   ]);
   const { id, name, role } = ctx.actor;
   return {
-    member: { id, name, role },
+    member: { id, name, role, rights: tagOf(ctx.actor) },
     workspace: workspaceSettings(ctx.tenant),
     capture: capture.document,
     captureVersion: capture.version,
@@ -33,7 +35,9 @@ async function profileOf(ctx: Context): Promise<FieldProfile> {
 }
 
 /** What a device should hold (claims assigned to its owner, or started on it), and those of them that have changed. */
-export async function syncDown(ctx: Context, paging: Paging): Promise<SyncPage> {
+export async function syncDown(asking: Context, paging: Paging): Promise<SyncPage> {
+  // A copy on a device would outlast a pass.
+  const ctx = byRoleAlone(asking);
   authorize(ctx, "claim.edit");
   const { db, actor } = ctx;
   const since = readCursor(paging, z.number()) ?? 0;

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { newId } from "../../db/ids.ts";
 import { deviceItems } from "../../db/schema/capture.ts";
 import { claims } from "../../db/schema/claims.ts";
+import type { Subject } from "../../domain/access/subjects.ts";
 import { GUIDES } from "../../domain/capture/guides.ts";
 import type { ItemContent, Receipt, SyncItem } from "../../domain/capture/items.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
@@ -20,6 +21,7 @@ import { addCandidates, type ClaimFile, loadFile } from "../claims/claim-file.ts
 import { openClaim } from "../claims/intake.ts";
 import { findClaim, reachClaim } from "../claims/reach.ts";
 import { settle } from "../claims/settle.ts";
+import { reachParts, requireAccess, veilOf } from "../claims/veils.ts";
 import { commit } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { findEvidence } from "../evidence/access.ts";
@@ -59,6 +61,13 @@ async function receiptFor(ctx: Context, id: string, fingerprint: string): Promis
     sha256: evidence?.sha256,
   };
 }
+
+const CHANGES: Partial<Record<ItemContent["kind"], Subject[]>> = {
+  file: ["files"],
+  note: ["files"],
+  pin: ["lossLocation"],
+  plate_lookup: ["vin"],
+};
 
 /** Whichever item of a device's new claim comes first opens it. The unique key on its id lets only one. */
 async function claimFor(ctx: Context, change: Change, { claim }: SyncItem): Promise<ClaimFile> {
@@ -114,12 +123,16 @@ async function enterValue(
   file: ClaimFile,
   { field, value, currency, over }: Of<"value">,
 ): Promise<void> {
+  requireAccess(ctx, file.claim.id, veilOf(ctx, file), "edit", [field]);
   const theirs = file.facts.find((fact) => fact.field === field)?.chosen;
   const ownEarlier = theirs?.inField && theirs.decidedBy?.id === ctx.actor.id;
   const unseen = theirs?.decision && !ownEarlier && over !== "*" && over !== theirs.id;
   if (unseen && !agree(field, outwardValue(theirs), { value, currency })) {
     const shown = displayValue(field, outwardValue(theirs), ctx.tenant.locale);
-    throw new Problem("stale_version", `${theirs.decidedBy?.name} has since set this to ${shown}.`);
+    throw new Problem(
+      "stale_version",
+      `${theirs.decidedBy?.name} has since set this to ${veilOf(ctx, file).scrub(shown)}.`,
+    );
   }
   await applyDecision(ctx, change, file, field, { value, currency, override: true, inField: true });
 }
@@ -137,7 +150,7 @@ export async function takeItem(
   const earlier = await receiptFor(ctx, id, fingerprint);
   if (earlier) return earlier;
   // Refused before any bytes are asked for.
-  if ("id" in item.claim) await reachClaim(ctx, item.claim.id, "claim.edit");
+  if ("id" in item.claim) await reachParts(ctx, item.claim.id, "claim.edit", CHANGES[item.content.kind] ?? []);
   const { content, capturedAt } = item;
   const arrival = await storeBytes(ctx, content, uploadId);
   const isBurst = content.kind === "file" && content.shot.frames;

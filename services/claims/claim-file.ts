@@ -77,3 +77,8 @@ export function troubledFiles(file: ClaimFile): TroubledFile[] {
     return reason && role !== "inline" ? [{ id, name, reason, partly: !error }] : [];
   });
 }
+
+/** How many values were read from one of its files. */
+export function valuesIn({ candidates }: ClaimFile, { id }: EvidenceRow): number {
+  return candidates.filter(({ evidenceId }) => evidenceId === id).length;
+}

@@ -9,8 +9,8 @@ import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { requireOpen } from "./guards.ts";
 import { currencyOf } from "./particulars.ts";
-import { reachClaim } from "./reach.ts";
 import { indexText } from "./search.ts";
+import { reachParts } from "./veils.ts";
 
 /** With no access check. */
 export async function estimatesOf({ db }: Context, claim: ClaimRow): Promise<Estimate[]> {
@@ -21,7 +21,8 @@ export async function estimatesOf({ db }: Context, claim: ClaimRow): Promise<Est
 }
 
 export async function listEstimates(ctx: Context, claimId: string): Promise<Estimate[]> {
-  return await estimatesOf(ctx, await reachClaim(ctx, claimId, "claim.inspect"));
+  const [claim, veil] = await reachParts(ctx, claimId, "claim.inspect", ["settlement"]);
+  return veil.scrub(await estimatesOf(ctx, claim));
 }
 
 async function findEstimate(ctx: Context, claim: ClaimRow, id: string): Promise<Estimate> {
@@ -40,7 +41,7 @@ export function saveEstimate(
 ): Promise<Estimate> {
   const { db, tenant } = ctx;
   return commit(ctx, async (change) => {
-    const claim = await reachClaim(ctx, claimId, "claim.edit");
+    const [claim] = await reachParts(ctx, claimId, "claim.edit", ["settlement"]);
     requireOpen(claim);
     const current = estimateId === undefined ? undefined : await findEstimate(ctx, claim, estimateId);
     if (current) expectVersion(ifMatch, current.version);
@@ -74,7 +75,7 @@ export function saveEstimate(
 
 export function removeEstimate(ctx: Context, claimId: string, estimateId: string): Promise<void> {
   return commit(ctx, async (change) => {
-    const claim = await reachClaim(ctx, claimId, "claim.edit");
+    const [claim] = await reachParts(ctx, claimId, "claim.edit", ["settlement"]);
     requireOpen(claim);
     const { author } = await findEstimate(ctx, claim, estimateId);
     change.write(ctx.db.sql.delete(estimates).where(eq(estimates.id, estimateId)));

@@ -9,6 +9,7 @@ import type { Context } from "../context.ts";
 import { findEvidence } from "../evidence/access.ts";
 import { reachClaim } from "./reach.ts";
 import { indexText } from "./search.ts";
+import { reachParts } from "./veils.ts";
 
 function excerptsOf({ db }: Context, claim: ClaimRow): Promise<Excerpt[]> {
   const { id, section, text, evidenceId, approvedBy, createdAt } = excerpts;
@@ -17,7 +18,8 @@ function excerptsOf({ db }: Context, claim: ClaimRow): Promise<Excerpt[]> {
 }
 
 export async function listExcerpts(ctx: Context, claimId: string): Promise<Excerpt[]> {
-  return await excerptsOf(ctx, await reachClaim(ctx, claimId, "claim.inspect"));
+  const [claim, veil] = await reachParts(ctx, claimId, "claim.inspect");
+  return veil.scrub(await excerptsOf(ctx, claim));
 }
 
 export function addExcerpt(ctx: Context, claimId: string, quoted: NewExcerpt): Promise<Excerpt> {
@@ -43,7 +45,7 @@ export function judgeExcerpt(
 ): Promise<Excerpt> {
   const [{ sql }, named] = [ctx.db, eq(excerpts.id, id)];
   return commit(ctx, async (change) => {
-    const claim = await reachClaim(ctx, claimId, verdict === "approved" ? "claim.decide" : "claim.edit");
+    const [claim, veil] = await reachParts(ctx, claimId, verdict === "approved" ? "claim.decide" : "claim.edit");
     const excerpt = (await excerptsOf(ctx, claim)).find((one) => one.id === id);
     if (!excerpt) throw notFound("excerpt");
     const approvedBy = ctx.actor.name;
@@ -54,6 +56,6 @@ export function judgeExcerpt(
     );
     if (verdict === "removed") indexText(ctx, change, claim.id, `excerpt:${id}`);
     change.record(claim, "excerpt.changed", { excerptId: id, section: excerpt.section, change: verdict });
-    return { ...excerpt, approvedBy };
+    return veil.scrub({ ...excerpt, approvedBy });
   });
 }

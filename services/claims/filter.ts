@@ -2,9 +2,10 @@ import { and, eq, gte, inArray, isNull, lte, ne, type SQL, sql, type SQLWrapper 
 import { claims } from "../../db/schema/claims.ts";
 import { facts } from "../../db/schema/facts.ts";
 import type { ClaimFilter } from "../../domain/claims/views.ts";
-import type { Field } from "../../domain/facts/fields.ts";
+import { CLAIM_FIELDS, type Field, FIELDS } from "../../domain/facts/fields.ts";
 import { AGES, type Bands, ROUTING_TIMES } from "../../domain/reports/bands.ts";
-import { authorize, claimsInReach } from "../access/authorize.ts";
+import { authorize } from "../access/authorize.ts";
+import { claimsInReach, ifShown } from "../access/filters.ts";
 import type { Context } from "../context.ts";
 import { matchesSearch } from "./search.ts";
 
@@ -14,10 +15,16 @@ export function heldBy(ctx: Context, column: SQLWrapper, assignee?: string): SQL
   return assignee === "none" ? isNull(column) : eq(column, assignee === "me" ? ctx.actor.id : assignee);
 }
 
-/** A claim's value for a field, or another part of the chosen candidate. */
-export function factOf(field: Field, part: "value" | "currency" = "value"): SQL {
-  return sql`(SELECT ${facts.fact} ->> ${`$.chosen.${part}`} FROM ${facts}
-    WHERE ${facts}.claim_id = ${claims}.id AND ${facts.field} = ${field})`;
+/** A claim's value for a field, or another part of the chosen candidate, where the actor may see it. */
+export function factOf(ctx: Context, field: Field, part: "value" | "currency" = "value"): SQL {
+  // SQL cannot mask within a text, so one that could hold another field's value needs them all.
+  const tellsOf = ["text", "prose"].includes(FIELDS[field].type) ? CLAIM_FIELDS : [field];
+  return ifShown(
+    ctx,
+    tellsOf,
+    sql`(SELECT ${facts.fact} ->> ${`$.chosen.${part}`} FROM ${facts}
+    WHERE ${facts}.claim_id = ${claims}.id AND ${facts.field} = ${field})`,
+  );
 }
 
 const daysFromReport = (until: SQLWrapper | string): SQL =>
@@ -45,7 +52,7 @@ export function traitsOf(ctx: Context) {
     channel: claims.channel,
     jurisdiction: claims.jurisdiction,
     verdict: VERDICT,
-    cause: factOf("causeOfLoss"),
+    cause: factOf(ctx, "causeOfLoss"),
     age: bandOf(daysFromReport(ctx.now().toISOString()), AGES),
     routedIn: bandOf(SECONDS_TO_ROUTE, ROUTING_TIMES),
     typing: sql`(CASE WHEN ${claims.routedAt} IS NULL THEN NULL WHEN ${claims.typed} THEN 'some' ELSE 'none' END)`,

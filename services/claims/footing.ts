@@ -15,7 +15,7 @@ import { assess } from "./assess.ts";
 import { type ClaimFile, loadFile } from "./claim-file.ts";
 import { estimatesOf } from "./estimates.ts";
 import { currencyOf } from "./particulars.ts";
-import { reachClaim } from "./reach.ts";
+import { reachParts, veilOf } from "./veils.ts";
 
 /** What a payment on a claim would rest on, worked out afresh: nothing here trusts the level that the claim has stored. */
 export async function footingOf(ctx: Context, file: ClaimFile): Promise<Footing> {
@@ -25,7 +25,7 @@ export async function footingOf(ctx: Context, file: ClaimFile): Promise<Footing>
   const minor = (major: number | null = null): number | null => (major === null ? null : toMinorUnits(major, currency));
   const terms = policy?.currency === currency ? policy : undefined;
   const estimate = (await estimatesOf(ctx, claim)).find((one) => one.chosen && one.currency === currency);
-  const authority = authorityOf((await loadRuleset(ctx, "approvals")).document, ctx.actor);
+  const authority = authorityOf((await loadRuleset(ctx, "approvals")).document, ctx.actor.id, ctx.actor.rights.lineage);
   return {
     currency,
     locale: ctx.tenant.locale,
@@ -38,7 +38,7 @@ export async function footingOf(ctx: Context, file: ClaimFile): Promise<Footing>
     paid: claim.paidMinor,
     documents: evidence.filter(({ role }) => role === "upload" || role === "attachment").length,
     // The claimed amount is not needed once an estimate has taken its place.
-    gaps: gaps.filter(({ code }) => !(estimate && code === "amount")),
+    gaps: veilOf(ctx, file).scrub(gaps.filter(({ code }) => !(estimate && code === "amount"))),
     workflow: holdUps(steps, "review"),
   };
 }
@@ -51,7 +51,8 @@ export function refuseObstacles(obstacles: Obstacle[]): void {
 
 /** What approving a claim would come to, and what stands in the actor's way. */
 export async function previewApproval(ctx: Context, id: string, asked?: number): Promise<ApprovalView> {
-  const footing = await footingOf(ctx, await loadFile(ctx, await reachClaim(ctx, id, "claim.inspect")));
+  const [claim] = await reachParts(ctx, id, "claim.inspect", ["settlement"]);
+  const footing = await footingOf(ctx, await loadFile(ctx, claim));
   const { currency, loss, deductible, limit, authority, paid } = footing;
   const major = (minor: number | null): number | null => minor && toMajorUnits(minor, currency);
   const amount = asked === undefined ? payable(footing) : toMinorUnits(asked, currency);

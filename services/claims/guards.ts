@@ -6,18 +6,18 @@ import { LEVELS, rank } from "../../domain/claims/levels.ts";
 import { isOpen } from "../../domain/claims/life-cycle.ts";
 import { CLAIM_STATUSES } from "../../domain/claims/terms.ts";
 import { inSentence } from "../../domain/format.ts";
-import { describeEvent } from "../../domain/ledger/describe.ts";
 import { Problem } from "../../domain/problems.ts";
 import { can } from "../access/authorize.ts";
 import { namesOf } from "../access/names.ts";
 import type { Change } from "../change.ts";
 import { expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
-import { parsePayload } from "../ledger/read.ts";
+import { summaryOf } from "../ledger/read.ts";
 import { inStream } from "../ledger/streams.ts";
 import { assess } from "./assess.ts";
 import type { ClaimFile } from "./claim-file.ts";
 import { tiesOf } from "./reach.ts";
+import { loadVeil, veilOf } from "./veils.ts";
 
 export function requireOpen(claim: ClaimRow): void {
   if (isOpen(claim)) return;
@@ -36,7 +36,7 @@ export async function expectClaimVersion(ctx: Context, claim: ClaimRow, expected
       .orderBy(desc(events.sequence)).limit(1).get();
   if (!last) return expectVersion(expected, claim.version);
   const [who] = await namesOf(ctx, [last.actorId]);
-  const deed = describeEvent(last.type, parsePayload(last.payload), ctx.tenant.locale).replace(/\.$/, "");
+  const deed = summaryOf(ctx, last, await loadVeil(ctx, claim)).replace(/\.$/, "");
   const news = `${who?.name} changed this claim since you loaded it: ${inSentence(deed)}.`;
   throw new Problem("stale_version", `${news} Look at it again, then repeat your change.`);
 }
@@ -59,7 +59,9 @@ export async function keepingLevel(
   if (rank(reached) >= rank(before)) return;
   const mayInsist = can(ctx, "claim.assign", tiesOf(file));
   if (insisting && mayInsist) return change.record(file.claim, "claim.level_lowered", { from: before });
-  const reasons = gaps.filter(({ level }) => rank(level) <= rank(before)).map(({ message }) => message);
+  const reasons = gaps.filter(({ level }) => rank(level) <= rank(before)).map(({ message }) =>
+    veilOf(ctx, file).scrub(message)
+  );
   const refusal = [`This would take the claim below “${LEVELS[before]}”.`, ...reasons];
   throw new Problem(
     "would_lower_level",

@@ -1,8 +1,9 @@
+import { SUBJECTS } from "../../domain/access/subjects.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import type { ClaimChange } from "../../domain/claims/views.ts";
 import { invalidField, notFound, Problem } from "../../domain/problems.ts";
 import { takesReferrals } from "../../domain/work/route.ts";
-import { authorize } from "../access/authorize.ts";
+import { authorize, byRoleAlone } from "../access/authorize.ts";
 import type { Change } from "../change.ts";
 import { commit } from "../commit.ts";
 import type { Context } from "../context.ts";
@@ -15,6 +16,7 @@ import { changeFinancials, changeParticulars } from "./particulars.ts";
 import { loadPolicies } from "./policies.ts";
 import { reachClaim, tiesOf } from "./reach.ts";
 import { settle } from "./settle.ts";
+import { reachParts, requireAccess, veilOf } from "./veils.ts";
 
 async function moveToQueue(ctx: Context, change: Change, file: ClaimFile, key: string | null): Promise<void> {
   const { claim } = file;
@@ -51,6 +53,12 @@ export function changeClaim(ctx: Context, id: string, edit: ClaimChange, ifMatch
     await expectClaimVersion(ctx, claim, ifMatch);
     const { assigneeId: _, reserves: __, lowerLevel, ...ofOpenClaims } = edit;
     if (Object.keys(ofOpenClaims).length > 0) requireOpen(claim);
+    // The policy gives the line. With the jurisdiction, that could move the claim out from under a mask.
+    const rescopes = edit.policyId !== undefined || edit.jurisdiction !== undefined;
+    if (rescopes) requireAccess(byRoleAlone(ctx), claim.id, veilOf(byRoleAlone(ctx), file), "read", SUBJECTS);
+    if (edit.reserves || edit.deductible !== undefined) {
+      requireAccess(ctx, claim.id, veilOf(ctx, file), "edit", ["settlement"]);
+    }
     if (edit.queue !== undefined) await moveToQueue(ctx, change, file, edit.queue);
     await keepingLevel(ctx, change, file, lowerLevel, async () => {
       if (edit.policyId !== undefined) await choosePolicy(ctx, change, file, edit.policyId);
@@ -70,7 +78,9 @@ export function changeClaim(ctx: Context, id: string, edit: ClaimChange, ifMatch
 /** Merges a report into another claim, and gives that claim's id. */
 export function mergeClaim(ctx: Context, id: string, intoId: string): Promise<string> {
   return commit(ctx, async (change) => {
-    const [from, to] = [await reachClaim(ctx, id, "claim.edit"), await reachClaim(ctx, intoId, "claim.add")];
+    // A merge ties each side's people to the whole for good, and puts one side's values under the other's rules.
+    const [from] = await reachParts(byRoleAlone(ctx), id, "claim.edit", SUBJECTS);
+    const to = await reachClaim(byRoleAlone(ctx), intoId, "claim.add");
     if (from.id === to.id) throw invalidField("into", "These are the same claim already.");
     requireOpen(from);
     if (from.paidMinor > 0) {

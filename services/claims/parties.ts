@@ -4,6 +4,7 @@ import { newId } from "../../db/ids.ts";
 import { members } from "../../db/schema/access.ts";
 import { parties, type PartyRow } from "../../db/schema/claim-records.ts";
 import type { Actor } from "../../domain/access/decision.ts";
+import { fixedRights } from "../../domain/access/rights.ts";
 import type { Party, PartyDetails } from "../../domain/claims/parties.ts";
 import { invalidField, notFound, Problem } from "../../domain/problems.ts";
 import { listLinks, spendLink } from "../access/links.ts";
@@ -12,8 +13,8 @@ import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { tellParties } from "../messaging/notices.ts";
 import { type ClaimFile, loadFile } from "./claim-file.ts";
-import { reachClaim } from "./reach.ts";
 import { indexText } from "./search.ts";
+import { reachParts } from "./veils.ts";
 
 const MOST_PARTIES = 100;
 export const NO_DETAILS = { organisation: null, email: null, phone: null, address: null, informedBy: null };
@@ -52,8 +53,15 @@ function store(ctx: Context, change: Change, { claim }: ClaimFile, row: PartyRow
  */
 export function addContact(ctx: Context, change: Change, name: string): Actor {
   const contact = { id: newId("mem"), kind: "contact", name, role: "claimant" } as const;
-  change.write(ctx.db.sql.insert(members).values({ ...contact, tenantId: ctx.tenant.id, createdAt: change.at }));
-  return contact;
+  change.write(
+    ctx.db.sql.insert(members).values({
+      ...contact,
+      tenantId: ctx.tenant.id,
+      createdAt: change.at,
+      roleSince: change.at,
+    }),
+  );
+  return { ...contact, rights: fixedRights("claimant") };
 }
 
 /** Adds a party within a commit that is under way. */
@@ -88,7 +96,8 @@ async function withdrawLinks(ctx: Context, change: Change, { memberId }: PartyRo
 }
 
 export async function listParties(ctx: Context, claimId: string): Promise<Party[]> {
-  return (await loadFile(ctx, await reachClaim(ctx, claimId, "claim.inspect"))).parties.map(partyView);
+  const [claim, veil] = await reachParts(ctx, claimId, "claim.inspect", ["parties"]);
+  return veil.scrub((await loadFile(ctx, claim)).parties.map(partyView));
 }
 
 /** Adds a party, or replaces the details of one. Links that went to an address which is no longer used stop working. */
@@ -100,7 +109,8 @@ export function saveParty(
   ifMatch?: string,
 ): Promise<Party> {
   return commit(ctx, async (change) => {
-    const file = await loadFile(ctx, await reachClaim(ctx, claimId, "claim.edit"));
+    const [claim] = await reachParts(ctx, claimId, "claim.edit", ["parties"]);
+    const file = await loadFile(ctx, claim);
     const old = partyId === undefined ? undefined : partyOf(file, partyId);
     if (old) expectVersion(ifMatch, old.version);
     else if (file.parties.length >= MOST_PARTIES) {
@@ -127,7 +137,8 @@ export function saveParty(
 
 export function removeParty(ctx: Context, claimId: string, partyId: string): Promise<void> {
   return commit(ctx, async (change) => {
-    const file = await loadFile(ctx, await reachClaim(ctx, claimId, "claim.edit"));
+    const [claim] = await reachParts(ctx, claimId, "claim.edit", ["parties"]);
+    const file = await loadFile(ctx, claim);
     const party = partyOf(file, partyId);
     await withdrawLinks(ctx, change, party);
     change.write(ctx.db.sql.delete(parties).where(eq(parties.id, partyId)));

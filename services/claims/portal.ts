@@ -26,9 +26,9 @@ import { loadFile } from "./claim-file.ts";
 import { type LossReport, openClaim } from "./intake.ts";
 import { listNotes } from "./notes.ts";
 import { addContact, addParty } from "./parties.ts";
-import { reachClaim } from "./reach.ts";
 import { settle } from "./settle.ts";
 import { addStatement, writeStatement } from "./statement.ts";
+import { reachParts } from "./veils.ts";
 import { listClaims } from "./view.ts";
 
 const NEEDED = ["insuredName", "lossDate", "lossDescription"] as const;
@@ -85,21 +85,22 @@ export async function followPortalLink(platform: Platform, token: string): Promi
 }
 
 export async function showProgress(ctx: Context, id: string): Promise<Progress> {
-  const { claim, evidence } = await loadFile(ctx, await reachClaim(ctx, id, "claim.read"));
+  const [claim, veil] = await reachParts(ctx, id, "claim.read");
+  const { evidence } = await loadFile(ctx, claim);
   const { status, verdict, currency, approvedMinor, deductibleMinor } = claim;
   const changes = await ctx.db.sql.select().from(events)
     .where(and(inStream(ctx.tenant.id, claim.id), eq(events.type, "claim.status_changed"))).orderBy(events.sequence);
   const moves = changes.map(({ payload, at }) => ({ status: parsePayload(payload)?.to, at }));
   const number = claimNumber(claim);
   ctx.accessLog.note(ctx, "access.claim", { claimId: claim.id, number });
-  return {
+  return veil.scrub({
     ...{ id: claim.id, number, status },
     history: [
       { status: "submitted", at: claim.reportedAt },
       ...moves.filter(({ status }) => status && status !== "submitted"),
     ],
     handler: (await namesOf(ctx, [claim.assigneeId]))[0]?.name ?? null,
-    approved: currency && approvedMinor !== null
+    approved: currency && approvedMinor !== null && veil.shows("settlement")
       ? {
         amount: toMajorUnits(approvedMinor, currency),
         deductible: toMajorUnits(deductibleMinor ?? 0, currency),
@@ -113,7 +114,7 @@ export async function showProgress(ctx: Context, id: string): Promise<Progress> 
     notes: (await listNotes(ctx, claim.id, { limit: 50 }, "shared")).data,
     documents: evidence.filter(({ addedBy, role }) => addedBy === ctx.actor.id && role !== "inline")
       .map(({ id, name, receivedAt }) => ({ id, name, receivedAt })),
-  };
+  });
 }
 
 /** The short name of the installation's workspace, if it has just one. */

@@ -1,7 +1,9 @@
 import type { ClaimRow } from "../../db/schema/claims.ts";
-import { decide, type Decision } from "../../domain/access/decision.ts";
+import { isStaff } from "../../domain/access/decision.ts";
 import type { Named } from "../../domain/access/people.ts";
-import type { ClaimAction } from "../../domain/access/roles.ts";
+import type { ClaimAction } from "../../domain/access/actions.ts";
+import { SUBJECTS } from "../../domain/access/subjects.ts";
+import type { Veil } from "../../domain/access/veil.ts";
 import { namedLevel } from "../../domain/claims/levels.ts";
 import { isOpen, MOVES } from "../../domain/claims/life-cycle.ts";
 import type { Policy } from "../../domain/claims/policy.ts";
@@ -22,12 +24,14 @@ import { queueName } from "../../domain/work/route.ts";
 import { can } from "../access/authorize.ts";
 import { namesOf } from "../access/names.ts";
 import type { Context } from "../context.ts";
+import { isFileShown } from "../evidence/access.ts";
 import { loadQueues, loadRuleset } from "../rulesets/rulesets.ts";
 import { pinOf, sealSummary, type Site } from "../seals/place.ts";
 import { taskView } from "../work/task-view.ts";
 import { type ClaimFile, loadFiles } from "./claim-file.ts";
 import { loadPolicies } from "./policies.ts";
 import { survivorOf, tiesOf } from "./reach.ts";
+import { veilOf } from "./veils.ts";
 
 interface Lookups {
   people: Named[];
@@ -37,20 +41,11 @@ interface Lookups {
   fence: Fence;
 }
 
-/** Those who may not see how a claim is handled see only the evidence that they sent themselves. */
-function visibleEvidence(
-  ctx: Context,
-  file: ClaimFile,
-  reads: Decision,
-  inspects: boolean,
-  site: Site,
-): EvidenceView[] {
+function visibleEvidence(ctx: Context, file: ClaimFile, veil: Veil, site: Site): EvidenceView[] {
   const found = Map.groupBy(file.candidates, ({ evidenceId }) => evidenceId);
-  return file.evidence.filter(({ addedBy }) => inspects || addedBy === ctx.actor.id).map((row) => {
+  return file.evidence.filter((row) => isFileShown(ctx, veil, file, row)).map((row) => {
     const { id, name, sha256, size, mediaType, kind, role, parentId, state, receivedAt, onDevice, details } = row;
-    const candidates = (found.get(id) ?? []).filter(({ origin, field }) =>
-      origin !== "person" && reads.field(field) === "allow"
-    );
+    const candidates = (found.get(id) ?? []).filter(({ origin, field }) => origin !== "person" && veil.shows(field));
     return {
       id,
       name,
@@ -65,6 +60,8 @@ function visibleEvidence(
       onDevice,
       seal: sealSummary(row, site),
       ...details,
+      // A camera notes where and when the loss was.
+      ...veil.conceals && { capture: undefined },
       candidates: candidates.map(candidateView),
     };
   });
@@ -78,10 +75,10 @@ function asReportedIn(evidence: EvidenceView[], { candidates }: ClaimFile, thres
   return resolveFacts(own, thresholds);
 }
 
-function visibleFacts(ctx: Context, facts: ClaimFact[], reads: Decision): FactView[] {
+function visibleFacts(ctx: Context, facts: ClaimFact[], veil: Veil): FactView[] {
   return facts.flatMap((fact) => {
-    const access = fact.chosen.origin === "policy" && !can(ctx, "policy.read") ? "deny" : reads.field(fact.field);
-    return access === "deny" ? [] : [(access === "mask" ? maskedFactView : factView)(fact)];
+    const access = fact.chosen.origin === "policy" && !can(ctx, "policy.read") ? "hide" : veil.access(fact.field);
+    return access === "hide" ? [] : [(access === "mask" ? maskedFactView : factView)(fact)];
   });
 }
 
@@ -104,6 +101,7 @@ function handling(
   { claim, tasks }: ClaimFile,
   { people, policies, queues }: Lookups,
   types: ClaimType[],
+  veil: Veil,
 ) {
   const { queue, routeReason, routeVersion, policyStatus, policyReason } = claim;
   const policy = policies.find(({ id }) => id === claim.policyId) ?? null;
@@ -113,7 +111,7 @@ function handling(
     jurisdiction: claim.jurisdiction,
     type: type ? { key: type.key, name: type.name, workflowVersion: claim.workflowVersion } : null,
     details: claim.details,
-    financials: financialsOf(ctx, claim, policy),
+    financials: veil.shows("settlement") ? financialsOf(ctx, claim, policy) : null,
     verdict: claim.verdict,
     validationLevel: claim.level && namedLevel(claim.level),
     queue,
@@ -147,12 +145,11 @@ const NO_HANDLING = {
 async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise<ClaimView> {
   const { claim } = file;
   const ties = tiesOf(file);
-  const reads = decide(ctx.actor, "claim.read");
-  const inspect = can(ctx, "claim.inspect");
+  const [veil, inspect] = [veilOf(ctx, file), isStaff(ctx.actor)];
   const may = (action?: ClaimAction): boolean => action !== undefined && !claim.mergedIntoId && can(ctx, action, ties);
   const pin = pinOf(claim, lookups.policies);
-  const evidence = visibleEvidence(ctx, file, reads, inspect, { pin, fence: lookups.fence });
-  const facts = visibleFacts(ctx, inspect ? file.facts : asReportedIn(evidence, file, lookups.thresholds), reads);
+  const evidence = visibleEvidence(ctx, file, veil, { pin, fence: lookups.fence });
+  const facts = visibleFacts(ctx, inspect ? file.facts : asReportedIn(evidence, file, lookups.thresholds), veil);
   const vin = facts.find(({ field, masked }) => field === "vin" && !masked);
   const vehicle = vin && ctx.vehicles.decode(String(vin.value));
   const lastDecisions = CLAIM_FIELDS.map((name) =>
@@ -160,35 +157,47 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
   );
   const { types } = (await loadRuleset(ctx, "workflows", claim.workflowVersion ?? claim)).document;
   const asked = claim.gaps.filter(({ kind }) => kind === "missing");
-  return {
+  const limits = SUBJECTS.map((subject) => [subject, veil.access(subject)]).filter(([, access]) => access !== "edit");
+  const ends = ctx.actor.rights.passes.filter(({ claimId }) => claimId === claim.id).map(({ endsAt }) => endsAt);
+  return veil.scrub({
     id: claim.id,
     number: claimNumber(claim),
     clientId: claim.clientId,
     photoConsent: inspect ? claim.photoConsent : null,
-    lossPin: inspect ? pin : null,
+    lossPin: inspect && veil.shows("lossLocation") ? pin : null,
     legalHold: inspect ? claim.legalHold : null,
     status: claim.status,
-    moves: keysOf(CLAIM_STATUSES).filter((to) => may(MOVES[claim.status][to])),
+    moves: keysOf(CLAIM_STATUSES).filter((to) =>
+      may(MOVES[claim.status][to]) && (to !== "approved" || veil.access("settlement") === "edit")
+    ),
     channel: claim.channel,
     version: claim.version,
     reportedAt: claim.reportedAt,
     updatedAt: claim.updatedAt,
-    ...(inspect ? handling(ctx, file, lookups, types) : { ...NO_HANDLING, duplicates: [], tasks: [], gaps: asked }),
+    ...(inspect
+      ? handling(ctx, file, lookups, types, veil)
+      : { ...NO_HANDLING, duplicates: [], tasks: [], gaps: asked }),
     vehicle: vehicle && (vehicle.make || vehicle.year) ? vehicle : null,
     mergedInto: claim.mergedIntoId && claimNumber(await survivorOf(ctx, claim)),
     facts,
     removedFields: lastDecisions.flatMap((last) => (inspect && last?.decision === "cleared" ? [last.field] : [])),
     evidence,
+    limits: Object.fromEntries(limits),
+    withheldFiles: inspect ? file.evidence.length - evidence.length : 0,
+    accessEndsAt: ends.sort().at(-1) ?? null,
     can: {
       inspect,
-      add: may("claim.add"),
+      add: may("claim.add") && veil.access("files") === "edit",
       work: may("claim.edit"),
       edit: may("claim.edit") && isOpen(claim),
       assign: may("claim.assign"),
       hold: may("claim.hold"),
+      share: may("claim.share"),
+      originals: !veil.conceals && veil.shows("files"),
+      seeAs: can(ctx, "access.review") && SUBJECTS.every(veil.shows),
       geocode: may("claim.edit") && Boolean(ctx.geocoderUrl),
     },
-  };
+  });
 }
 
 /** Claims that the actor has been allowed to reach, as that actor may see them. Every claim leaves through here. */

@@ -3,8 +3,9 @@ import { parties } from "../../db/schema/claim-records.ts";
 import { type ClaimRow, claims } from "../../db/schema/claims.ts";
 import { evidence } from "../../db/schema/evidence.ts";
 import { type TaskRow, tasks } from "../../db/schema/work.ts";
-import type { ClaimTies } from "../../domain/access/decision.ts";
-import type { ClaimAction } from "../../domain/access/roles.ts";
+import type { ClaimAction } from "../../domain/access/actions.ts";
+import { isStaff } from "../../domain/access/decision.ts";
+import type { ClaimTies } from "../../domain/access/scope.ts";
 import { parseClaimNumber } from "../../domain/claims/terms.ts";
 import { notFound, Problem } from "../../domain/problems.ts";
 import type { Seat } from "../access/actors.ts";
@@ -14,27 +15,35 @@ import type { Context } from "../context.ts";
 interface Tied {
   claim: ClaimRow;
   tasks: TaskRow[];
-  evidence: { addedBy: string }[];
+  evidence: { addedBy: string; underPass: boolean }[];
   parties: { memberId: string }[];
 }
 
-export function tiesOf({ claim, tasks, evidence, parties }: Tied): ClaimTies & { id: string } {
+export function tiesOf({ claim, tasks, evidence, parties }: Tied): ClaimTies {
   return {
     id: claim.id,
-    filerIds: [claim.filedBy, ...evidence.map(({ addedBy }) => addedBy), ...parties.map(({ memberId }) => memberId)],
+    line: claim.line,
+    jurisdiction: claim.jurisdiction,
+    status: claim.status,
+    filerIds: [
+      claim.filedBy,
+      ...evidence.flatMap(({ addedBy, underPass }) => (underPass ? [] : addedBy)),
+      ...parties.map(({ memberId }) => memberId),
+    ],
     assigneeId: claim.assigneeId,
     taskAssigneeIds: tasks.flatMap(({ status, assigneeId }) => (status === "open" && assigneeId) || []),
   };
 }
 
-export async function loadTies({ db }: Context, claim: ClaimRow): Promise<ClaimTies & { id: string }> {
+export async function loadTies({ db }: Context, claim: ClaimRow): Promise<ClaimTies> {
   return tiesOf({
     claim,
     parties: await db.sql.select({ memberId: parties.memberId }).from(parties).where(eq(parties.claimId, claim.id)),
     tasks: await db.sql.select().from(tasks).where(eq(tasks.claimId, claim.id)),
-    evidence: await db.sql.selectDistinct({ addedBy: evidence.addedBy }).from(evidence).where(
-      eq(evidence.claimId, claim.id),
-    ),
+    evidence: await db.sql.selectDistinct({ addedBy: evidence.addedBy, underPass: evidence.underPass }).from(evidence)
+      .where(
+        eq(evidence.claimId, claim.id),
+      ),
   });
 }
 
@@ -64,7 +73,7 @@ export async function reachClaim(ctx: Context, id: string, action: ClaimAction):
   const claim = survivor === named || can(ctx, "claim.read", await loadTies(ctx, survivor)) ? survivor : named;
   const ties = await loadTies(ctx, claim);
   // Numbers run in order, so someone outside the insurer is not told which ones exist.
-  if (!can(ctx, "claim.inspect") && !can(ctx, "claim.read", ties)) throw notFound("claim");
+  if (!isStaff(ctx.actor) && !can(ctx, "claim.read", ties)) throw notFound("claim");
   authorize(ctx, action, ties);
   if (claim.mergedIntoId && action !== "claim.read" && action !== "claim.inspect") {
     throw new Problem("merged_away", "This report became part of another claim, which is not yours to change.");

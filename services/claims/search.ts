@@ -1,13 +1,15 @@
 import { and, eq, exists, inArray, like, notInArray, notLike, or, type SQL, sql } from "drizzle-orm";
 import { claims, searchEntries as entries } from "../../db/schema/claims.ts";
 import { evidence } from "../../db/schema/evidence.ts";
-import { decide } from "../../domain/access/decision.ts";
+import { isStaff } from "../../domain/access/decision.ts";
+import type { Part } from "../../domain/access/subjects.ts";
 import { plainWords, valueKey } from "../../domain/facts/agreement.ts";
 import type { ClaimFact } from "../../domain/facts/claim-fact.ts";
 import { displayValue } from "../../domain/facts/display.ts";
 import { outwardValue } from "../../domain/facts/fact.ts";
 import { CLAIM_FIELDS, type Field, FIELDS } from "../../domain/facts/fields.ts";
 import { can } from "../access/authorize.ts";
+import { claimsShowing } from "../access/filters.ts";
 import type { Change } from "../change.ts";
 import type { Context } from "../context.ts";
 
@@ -45,20 +47,39 @@ export function indexFact(ctx: Context, change: Change, claimId: string, field: 
   );
 }
 
+/** The parts of a claim whose texts are in the index, by the start of their subjects. */
+const INDEXED_PARTS: [string, Part][] = [["evidence", "files"], ["note", "notes"], ["party", "parties"], [
+  "estimate",
+  "settlement",
+]];
+
+/** A value of these kinds cannot hold another field's, so it can be searched while others are concealed. */
+const SELF_CONTAINED = CLAIM_FIELDS.filter((field) => ["code", "vin", "phone", "name"].includes(FIELDS[field].type));
+
 /** A condition on search entries: those that the actor may look in. */
 export function visibleTo(ctx: Context): SQL | undefined {
-  const decision = decide(ctx.actor, "claim.read");
-  const hidden = CLAIM_FIELDS.filter((field) => decision.field(field) !== "allow");
   const numbers = like(entries.subject, mergedSubject("%"));
-  if (!can(ctx, "claim.inspect")) {
+  if (!isStaff(ctx.actor)) {
     const own = ctx.db.sql.select({ subject: sql`${evidenceSubject("")} || ${evidence.id}` }).from(evidence)
       .where(and(eq(evidence.claimId, entries.claimId), eq(evidence.addedBy, ctx.actor.id)));
     return or(numbers, inArray(entries.subject, own));
   }
-  // A file's text holds every field, so only those who may see them all can search it.
-  return hidden.length === 0
-    ? notInArray(entries.subject, can(ctx, "policy.read") ? [] : ["policy"])
-    : or(numbers, inArray(entries.subject, CLAIM_FIELDS.filter((field) => !hidden.includes(field))));
+  const allowed = notInArray(entries.subject, can(ctx, "policy.read") ? [] : ["policy"]);
+  if (ctx.actor.rights.fields.length === 0) return allowed;
+  const shown = or(
+    ...SELF_CONTAINED.map((field) => and(eq(entries.subject, field), claimsShowing(ctx, field))),
+    and(
+      claimsShowing(ctx, ...CLAIM_FIELDS),
+      ...INDEXED_PARTS.map(([start, part]) => or(notLike(entries.subject, `${start}:%`), claimsShowing(ctx, part))),
+    ),
+  );
+  return or(
+    numbers,
+    and(
+      allowed,
+      exists(ctx.db.sql.select({ id: claims.id }).from(claims).where(and(eq(claims.id, entries.claimId), shown))),
+    ),
+  );
 }
 
 function matchesTerm(ctx: Context, words: string[]): SQL | undefined {

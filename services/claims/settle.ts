@@ -6,7 +6,7 @@ import { valueKey } from "../../domain/facts/agreement.ts";
 import type { ClaimFact } from "../../domain/facts/claim-fact.ts";
 import { CLAIM_FIELDS, type Field } from "../../domain/facts/fields.ts";
 import { contextForMember } from "../access/actors.ts";
-import { can } from "../access/authorize.ts";
+import { byRoleAlone, can } from "../access/authorize.ts";
 import type { Change } from "../change.ts";
 import type { Context } from "../context.ts";
 import { sealNew } from "../seals/seal.ts";
@@ -91,7 +91,7 @@ async function claimToJoin(
   // A claim from the field arrives a piece at a time, so what it first says is not enough to join it by.
   if (claim.status !== "submitted" || claim.clientId || claim.channel === "import" || !relation || another) return [];
   const [target, filer] = await Promise.all([findClaim(ctx, relation.claimId), contextForMember(ctx, claim.filedBy)]);
-  if (!target || !filer || !can(filer, "claim.add", await loadTies(ctx, target))) return [];
+  if (!target || !filer || !can(byRoleAlone(filer), "claim.add", await loadTies(ctx, target))) return [];
   return [await loadFile(ctx, target), relation.reason];
 }
 

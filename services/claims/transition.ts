@@ -21,6 +21,7 @@ import { expectClaimVersion } from "./guards.ts";
 import { inMinorUnits } from "./particulars.ts";
 import { reachClaim, tiesOf } from "./reach.ts";
 import { settle } from "./settle.ts";
+import { requireAccess, veilOf } from "./veils.ts";
 
 const OCCASIONS: Partial<Record<ClaimStatus, Occasion>> = {
   approved: "approved",
@@ -35,7 +36,9 @@ async function requireNewLoss(ctx: Context, file: ClaimFile): Promise<void> {
   if (situation.files.pending > 0) {
     throw new Problem("wrong_state", "Its files are still being read. Try again in a moment.");
   }
-  const lacking = gaps.filter(({ level }) => rank(level) <= rank("newloss")).map(({ message }) => message);
+  const lacking = gaps.filter(({ level }) => rank(level) <= rank("newloss")).map(({ message }) =>
+    veilOf(ctx, file).scrub(message)
+  );
   if (lacking.length > 0) {
     throw new Problem("wrong_state", `A draft must reach “${LEVELS.newloss}” first. ${lacking.join(" ")}`);
   }
@@ -46,6 +49,7 @@ async function approve(
   file: ClaimFile,
   { amount, reason }: Transition,
 ): Promise<{ amount: number; currency: string }> {
+  requireAccess(ctx, file.claim.id, veilOf(ctx, file), "edit", ["settlement"]);
   const footing = await footingOf(ctx, file);
   const [{ currency, locale }, due] = [footing, payable(footing)];
   const minor = amount === undefined ? due : inMinorUnits("amount", amount, currency);

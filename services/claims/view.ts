@@ -13,6 +13,7 @@ import { loadFile } from "./claim-file.ts";
 import { claimsMatching, REPORT_ORDER } from "./filter.ts";
 import { presentClaims } from "./present.ts";
 import { findClaim, loadTies, reachClaim, survivorOf } from "./reach.ts";
+import { reachParts } from "./veils.ts";
 
 export async function presentClaim(ctx: Context, claim: ClaimRow): Promise<ClaimView> {
   const [view] = await presentClaims(ctx, [claim]);
@@ -57,10 +58,11 @@ export async function countClaims(ctx: Context, query: ClaimFilter): Promise<num
 
 /** The levels that a claim has reached, worked out afresh, and what stands between it and `target`. */
 export async function validateClaim(ctx: Context, id: string, target: Level = "payment"): Promise<Validation> {
-  const { reached, gaps } = await assess(ctx, await loadFile(ctx, await reachClaim(ctx, id, "claim.inspect")));
+  const [claim, veil] = await reachParts(ctx, id, "claim.inspect");
+  const { reached, gaps } = await assess(ctx, await loadFile(ctx, claim));
   const validationIssues = gaps.filter(({ level }) => rank(level) <= rank(target)).map((gap) => ({
     field: gap.field ?? gap.code,
-    message: gap.message,
+    message: veil.scrub(gap.message),
     severity: { code: "error", name: "Error" } as const,
     validationLevel: namedLevel(gap.level),
   }));

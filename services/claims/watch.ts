@@ -3,6 +3,7 @@ import type { ClaimView } from "../../domain/claims/views.ts";
 import { contextForMember } from "../access/actors.ts";
 import type { Context } from "../context.ts";
 import { Problem } from "../../domain/problems.ts";
+import { tagOf } from "../access/rights.ts";
 import { reachClaim } from "./reach.ts";
 import { presentClaim } from "./view.ts";
 
@@ -11,17 +12,20 @@ const LOOK_EVERY_MS = 1500;
 
 /** The claim now, and again whenever it changes, until `signal` aborts. Access is checked anew each time. */
 export async function* watchClaim(opened: Context, id: string, signal: AbortSignal): AsyncGenerator<ClaimView> {
-  let last: ClaimView | undefined;
+  let [last, rights]: [ClaimView?, string?] = [];
   do {
     const ctx = await contextForMember(opened, opened.actor.id);
     if (!ctx) throw new Problem("forbidden", "Your access to this workspace has ended.");
     const claim = await reachClaim(ctx, id, "claim.read");
     const next = ctx.pulse.wait(claim.id, LOOK_EVERY_MS, signal);
     // Progress through a long file is not a ledger entry, so it does not move the version.
-    if (!last || claim.id !== last.id || claim.version !== last.version || isBeingRead(last)) {
+    if (
+      !last || claim.id !== last.id || claim.version !== last.version || isBeingRead(last) ||
+      rights !== tagOf(ctx.actor)
+    ) {
       const view = await presentClaim(ctx, claim);
       if (JSON.stringify(view) !== JSON.stringify(last)) yield view;
-      last = view;
+      [last, rights] = [view, tagOf(ctx.actor)];
     }
     await next;
   } while (!signal.aborted);

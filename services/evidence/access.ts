@@ -1,11 +1,14 @@
 import { and, eq } from "drizzle-orm";
 import { evidence, type EvidenceRow, evidenceTexts } from "../../db/schema/evidence.ts";
-import type { ClaimAction } from "../../domain/access/roles.ts";
+import type { ClaimAction } from "../../domain/access/actions.ts";
+import { isStaff } from "../../domain/access/decision.ts";
+import { showsFile, type Veil } from "../../domain/access/veil.ts";
+import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
 import type { Look } from "../../domain/ledger/events.ts";
 import { notFound } from "../../domain/problems.ts";
 import type { Disclosure } from "../../domain/seals/formats.ts";
-import { can } from "../access/authorize.ts";
-import { reachClaim } from "../claims/reach.ts";
+import { type ClaimFile, loadFile, valuesIn } from "../claims/claim-file.ts";
+import { reachParts, requireAccess } from "../claims/veils.ts";
 import type { Context } from "../context.ts";
 
 /** A piece of this workspace's evidence, with no access check. */
@@ -13,15 +16,25 @@ export async function findEvidence({ db, tenant }: Context, id: string): Promise
   return await db.sql.select().from(evidence).where(and(eq(evidence.tenantId, tenant.id), eq(evidence.id, id))).get();
 }
 
+/** Someone outside the insurer sees only what they sent themselves. */
+export function isFileShown({ actor }: Context, veil: Veil, file: ClaimFile, row: EvidenceRow): boolean {
+  return isStaff(actor) ? showsFile(veil, row, valuesIn(file, row)) : row.addedBy === actor.id;
+}
+
+/** A preview is only pixels. Every other form of a file holds more than was read from it, so it needs every field. */
 export async function reachEvidence(
   ctx: Context,
   id: string,
   action: ClaimAction = "claim.read",
+  form?: "preview",
 ): Promise<EvidenceRow> {
   const row = await findEvidence(ctx, id);
   if (!row) throw notFound("evidence");
-  await reachClaim(ctx, row.claimId, action);
-  if (row.addedBy !== ctx.actor.id && !can(ctx, "claim.inspect")) throw notFound("evidence");
+  const [claim, veil] = await reachParts(ctx, row.claimId, action, ["files"]);
+  if (!isStaff(ctx.actor) && row.addedBy !== ctx.actor.id) throw notFound("evidence");
+  if (veil.conceals && !(form && isFileShown(ctx, veil, await loadFile(ctx, claim), row))) {
+    requireAccess(ctx, claim.id, veil, "read", CLAIM_FIELDS);
+  }
   return row;
 }
 

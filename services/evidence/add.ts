@@ -57,6 +57,7 @@ export function addEvidence(
     size,
     target,
     ...sender,
+    underPass: parent?.underPass ?? ctx.actor.rights.passes.some(({ claimId }) => claimId === file.claim.id),
     state: "pending",
     mailDepth: parent ? parent.mailDepth + 1 : 0,
     referenceDate: parent?.referenceDate ?? how.madeOn ?? dayIn(ctx.tenant.timeZone, ctx.now()),

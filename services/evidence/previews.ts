@@ -58,7 +58,7 @@ export async function showPreview(ctx: Context, id: string, page: number, size: 
   sha256: string;
   bytes?: Uint8Array<ArrayBuffer>;
 }> {
-  const row = await reachEvidence(ctx, id);
+  const row = await reachEvidence(ctx, id, "claim.read", "preview");
   const pages = row.details.pages?.length ?? 0;
   if (page > pages) {
     throw new Problem(

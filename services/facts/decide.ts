@@ -1,16 +1,16 @@
 import { eq } from "drizzle-orm";
 import { newId } from "../../db/ids.ts";
 import { candidates } from "../../db/schema/facts.ts";
-import { decide } from "../../domain/access/decision.ts";
 import { policyWarning } from "../../domain/claims/policy-warning.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import type { ClaimCandidate, ClaimFact } from "../../domain/facts/claim-fact.ts";
 import { enterValue } from "../../domain/facts/entry.ts";
 import { type FactValue, NO_REVISION, outwardValue } from "../../domain/facts/fact.ts";
-import { type Field, FIELDS } from "../../domain/facts/fields.ts";
+import type { Field } from "../../domain/facts/fields.ts";
 import type { FactDecision } from "../../domain/facts/views.ts";
-import { dayIn, inSentence } from "../../domain/format.ts";
+import { dayIn } from "../../domain/format.ts";
 import { invalidField, Problem } from "../../domain/problems.ts";
+import { can } from "../access/authorize.ts";
 import type { Change } from "../change.ts";
 import { assess } from "../claims/assess.ts";
 import { addCandidates, type ClaimFile, loadFile } from "../claims/claim-file.ts";
@@ -18,6 +18,7 @@ import { keepingLevel, requireOpen } from "../claims/guards.ts";
 import { loadPolicies } from "../claims/policies.ts";
 import { reachClaim } from "../claims/reach.ts";
 import { settle } from "../claims/settle.ts";
+import { requireAccess, veilOf } from "../claims/veils.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { keepFeedback, withdrawFeedback } from "../quality/feedback.ts";
@@ -26,16 +27,14 @@ const SLIP_MS = 10 * 60_000;
 
 const shown = (fact?: ClaimFact): FactValue | null => (fact ? outwardValue(fact.chosen) : null);
 
-function requireField(ctx: Context, field: Field): void {
-  if (decide(ctx.actor, "claim.edit").field(field) !== "allow") {
-    throw new Problem("forbidden", `Your role does not let you change ${inSentence(FIELDS[field].label)}.`);
-  }
+function requireField(ctx: Context, file: ClaimFile, field: Field): void {
+  requireAccess(ctx, file.claim.id, veilOf(ctx, file), "edit", [field]);
 }
 
 /** `ifMatch` may be the claim's version or the fact's revision; the second lets the rest of the claim move on. */
 async function openField(ctx: Context, id: string, field: Field, ifMatch?: string): Promise<[ClaimFile, ClaimFact?]> {
   const file = await loadFile(ctx, await reachClaim(ctx, id, "claim.edit"));
-  requireField(ctx, field);
+  requireField(ctx, file, field);
   const current = file.facts.find((fact) => fact.field === field);
   expectVersion(ifMatch, file.claim.version, current?.chosen.id ?? NO_REVISION);
   return [file, current];
@@ -54,9 +53,9 @@ async function checkedValue(
   if ("error" in entry) throw invalidField("value", entry.error);
   const { policyId, policyStatus } = file.claim;
   const [policy] = await loadPolicies(ctx, policyId && policyStatus === "matched" ? [policyId] : []);
-  const warnings = [entry.warning, policy && policyWarning(policy, field, entry.value, locale)].flatMap((one) =>
-    one ?? []
-  );
+  const conflict = policy && policyWarning(policy, field, entry.value, locale);
+  const told = conflict && !can(ctx, "policy.read") ? "The policy says otherwise." : conflict;
+  const warnings = [entry.warning, told].flatMap((one) => one ?? []);
   if (warnings.length > 0 && !override) {
     throw new Problem(
       "needs_confirmation",
@@ -76,7 +75,7 @@ export async function applyDecision(
   choice: FactDecision & { inField?: boolean },
   operationId?: string,
 ): Promise<void> {
-  requireField(ctx, field);
+  requireField(ctx, file, field);
   requireOpen(file.claim);
   const current = file.facts.find((fact) => fact.field === field);
   const offered = [...(current ? [current.chosen, ...current.alternatives] : []), ...file.candidates];

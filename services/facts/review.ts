@@ -1,19 +1,20 @@
-import { and, count, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { and, count, eq, inArray, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { claims } from "../../db/schema/claims.ts";
 import { evidence, evidenceTexts } from "../../db/schema/evidence.ts";
 import { facts } from "../../db/schema/facts.ts";
-import { decide } from "../../domain/access/decision.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import { factView } from "../../domain/facts/claim-fact.ts";
 import type { Anchor } from "../../domain/facts/fact.ts";
 import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
 import type { ReviewItem, ReviewQuery } from "../../domain/facts/views.ts";
 import type { Page } from "../../domain/parse.ts";
-import { authorize, claimsInReach } from "../access/authorize.ts";
+import { authorize } from "../access/authorize.ts";
+import { claimsInReach, claimsShowing } from "../access/filters.ts";
 import { namesOf } from "../access/names.ts";
 import { heldBy } from "../claims/filter.ts";
 import { matchesSearch } from "../claims/search.ts";
+import { loadVeils } from "../claims/veils.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
 import { reviewerId } from "../work/delegate.ts";
@@ -21,13 +22,14 @@ import { reviewerId } from "../work/delegate.ts";
 const EXCERPT_MARGIN = 90;
 
 function awaitingReview(ctx: Context, query: Partial<ReviewQuery>): SQL | undefined {
-  const decision = decide(ctx.actor, "claim.inspect");
   return and(
     eq(facts.tenantId, ctx.tenant.id),
     sql`${facts.needsReview}`,
     // While a claim is being read, the next file may yet settle the doubt.
     eq(claims.status, "under_review"),
-    inArray(facts.field, CLAIM_FIELDS.filter((field) => decision.field(field) === "allow")),
+    ctx.actor.rights.fields.length === 0
+      ? undefined
+      : or(...CLAIM_FIELDS.map((field) => and(eq(facts.field, field), claimsShowing(ctx, field)))),
     claimsInReach(ctx, "claim.inspect"),
     query.field && eq(facts.field, query.field),
     query.claimId ? eq(claims.id, query.claimId) : undefined,
@@ -65,13 +67,17 @@ export async function listReviewItems(ctx: Context, query: ReviewQuery): Promise
   const sources = await ctx.db.sql.select({ row: evidence, text: evidenceTexts.text }).from(evidence)
     .innerJoin(evidenceTexts, eq(evidenceTexts.evidenceId, evidence.id))
     .where(inArray(evidence.id, data.flatMap(({ fact }) => fact.chosen.evidenceId ?? [])));
+  const veilOn = await loadVeils(ctx, data.map(({ claimId }) => claimId));
   const people = await namesOf(ctx, data.map(({ assigneeId }) => assigneeId));
   return {
     nextCursor,
     data: data.map((item) => {
       const { anchor, evidenceId } = item.fact.chosen;
-      const source = sources.find(({ row }) => row.id === evidenceId);
-      return {
+      const veil = veilOn(item.claimId);
+      const source = !veil.conceals && veil.shows("files")
+        ? sources.find(({ row }) => row.id === evidenceId)
+        : undefined;
+      return veil.scrub({
         claimId: item.claimId,
         claimNumber: claimNumber(item),
         fact: factView(item.fact),
@@ -79,8 +85,8 @@ export async function listReviewItems(ctx: Context, query: ReviewQuery): Promise
         page: (anchor && "page" in anchor && source?.row.details.pages?.[anchor.page - 1]) || null,
         excerpt: excerptOf(source?.text, anchor),
         assignee: people.find(({ id }) => id === item.assigneeId) ?? null,
-        canEdit: Boolean(item.canEdit),
-      };
+        canEdit: Boolean(item.canEdit) && veil.access(item.fact.field) === "edit",
+      });
     }),
   };
 }

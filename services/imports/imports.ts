@@ -4,7 +4,8 @@ import type { StagedBlob, StoredBlob } from "../../db/blobs.ts";
 import type { Statement } from "../../db/database.ts";
 import { newId } from "../../db/ids.ts";
 import { importedClaims, type ImportRow, imports } from "../../db/schema/imports.ts";
-import type { Action } from "../../domain/access/roles.ts";
+import type { Action } from "../../domain/access/actions.ts";
+import { SUBJECTS } from "../../domain/access/subjects.ts";
 import { plainFileName } from "../../domain/evidence/file-name.ts";
 import { formatBytes } from "../../domain/format.ts";
 import { TARGETS } from "../../domain/imports/columns.ts";
@@ -14,7 +15,7 @@ import { keysOf } from "../../domain/keys.ts";
 import type { Page, Paging } from "../../domain/parse.ts";
 import { invalidField, notFound, Problem } from "../../domain/problems.ts";
 import { authorize, can } from "../access/authorize.ts";
-import { reachClaim } from "../claims/reach.ts";
+import { reachParts } from "../claims/veils.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context, Platform } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
@@ -196,7 +197,7 @@ export async function showSourceRow(
   ctx: Context,
   claimId: string,
 ): Promise<{ name: string; row: number; cells: Record<string, string> }> {
-  const claim = await reachClaim(ctx, claimId, "claim.inspect");
+  const [claim] = await reachParts(ctx, claimId, "claim.inspect", SUBJECTS);
   const found = await ctx.db.sql.select({
     name: imports.name,
     row: importedClaims.row,

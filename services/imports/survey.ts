@@ -134,13 +134,13 @@ const PREVIEWS: {
     Deductible: deductible === null ? null : formatMoney(deductible, currency, locale),
     VIN: vins.join(", "),
   }),
-  claims: ({ facts, status }, locale) => ({
+  claims: ({ facts, status, verdict }, locale) => ({
     ...Object.fromEntries(
       CLAIM_FIELDS.filter((field) => FIELDS[field].type !== "prose").map((field) => {
         return [FIELDS[field].label, facts[field] && displayValue(field, outwardValue(facts[field]), locale)];
       }),
     ),
-    Status: CLAIM_STATUSES[status],
+    Status: CLAIM_STATUSES[status] + (verdict && verdict !== status ? `, ${verdict}` : ""),
   }),
 };
 
@@ -164,6 +164,12 @@ async function surveyOf<K extends ImportKind>(ctx: Context, row: ImportRow & { k
     preview: [],
   };
   if (assumption) assumptions.unshift(assumption);
+  const unmatched = table.headings.filter((_, at) => !Object.values(mapping).includes(at)).map((heading) =>
+    `“${heading}”`
+  );
+  if (unmatched.length > 0) {
+    assumptions.push(`${row.kind === "claims" ? "Kept as text, and not read" : "Left out"}: ${unmatched.join(", ")}.`);
+  }
   if (obstacle) survey.obstacles.push(obstacle);
   if (table.sheets.length > 1) {
     assumptions.unshift(`Only the sheet “${table.sheet}” is read, of ${table.sheets.length}.`);

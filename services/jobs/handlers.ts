@@ -1,4 +1,5 @@
 import type { JobKind } from "../../domain/work/jobs.ts";
+import { expirePass } from "../access/passes.ts";
 import { giveUpLookup, lookUpPlate } from "../capture/plate-lookup.ts";
 import { crosscheckClaim, reassessClaim, reassessClaims, rematchPolicy } from "../claims/reassess.ts";
 import type { Context } from "../context.ts";
@@ -29,6 +30,7 @@ export const HANDLERS: Record<JobKind, JobHandler> = {
   "seal.timestamp": { run: timestampSeal },
   "claim.geocode": { run: geocodeClaim, giveUp: giveUpGeocoding },
   "evidence.purge": { run: purgeBytes },
+  "pass.expire": { run: expirePass },
   "message.send": { run: deliverMessage, giveUp: giveUpMessage },
   "event.send": { run: deliverMessage, giveUp: giveUpMessage },
   "message.file": { run: fileText, giveUp: fileTextAnyway },

@@ -1,20 +1,21 @@
-import { and, desc, eq, max, ne, sql } from "drizzle-orm";
+import { and, desc, eq, isNull, max, ne, sql } from "drizzle-orm";
 import { z } from "zod";
 import { members } from "../../db/schema/access.ts";
 import { claims } from "../../db/schema/claims.ts";
 import { events } from "../../db/schema/ledger.ts";
 import { SYSTEM } from "../../domain/access/decision.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
-import { describeEvent } from "../../domain/ledger/describe.ts";
 import type { ActivityQuery, ActivityView } from "../../domain/ledger/views.ts";
 import type { Page } from "../../domain/parse.ts";
 import { Problem } from "../../domain/problems.ts";
 import { contextForMember } from "../access/actors.ts";
-import { authorize, claimsInReach } from "../access/authorize.ts";
+import { authorize } from "../access/authorize.ts";
+import { claimsInReach } from "../access/filters.ts";
 import { matchesSearch } from "../claims/search.ts";
+import { loadVeils } from "../claims/veils.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
-import { parsePayload } from "./read.ts";
+import { summaryOf } from "./read.ts";
 
 /** Another process's commits send no pulse here, so the database is looked at this often anyway. */
 const LOOK_EVERY_MS = 3000;
@@ -34,11 +35,14 @@ export async function listActivity(ctx: Context, query: ActivityQuery): Promise<
       eq(events.tenantId, ctx.tenant.id),
       eq(claims.id, events.stream),
       claimsInReach(ctx, "claim.inspect"),
+      // A merged report's values have moved to its claim, and so could not be masked here.
+      ctx.actor.rights.fields.length === 0 ? undefined : isNull(claims.mergedIntoId),
       actorId === "people" ? ne(events.actorId, SYSTEM.id) : actorId ? eq(events.actorId, actorId) : undefined,
       after && sql`(${events.at}, ${position}) < (${after[0]}, ${after[1]})`,
       matchesSearch(ctx, query.q),
     )).orderBy(desc(events.at), desc(position)).limit(query.limit + 1);
   const { data, nextCursor } = pageOf(rows, query, (last) => [last.event.at, last.position]);
+  const veilOn = await loadVeils(ctx, data.map(({ event }) => event.stream));
   return {
     nextCursor,
     data: data.map(({ event: { type, at, stream, actorId, payload }, name, ...claim }) => ({
@@ -47,7 +51,7 @@ export async function listActivity(ctx: Context, query: ActivityQuery): Promise<
       actor: { id: actorId, name: name ?? SYSTEM.name },
       claimId: stream,
       claimNumber: claimNumber(claim),
-      summary: describeEvent(type, parsePayload(payload), ctx.tenant.locale),
+      summary: summaryOf(ctx, { type, payload }, veilOn(stream)),
     })),
   };
 }

@@ -4,14 +4,17 @@ import { members } from "../../db/schema/access.ts";
 import type { ClaimRow } from "../../db/schema/claims.ts";
 import { events } from "../../db/schema/ledger.ts";
 import { SYSTEM } from "../../domain/access/decision.ts";
+import { SUBJECTS } from "../../domain/access/subjects.ts";
+import { CLEAR, type Veil, veiledSummary } from "../../domain/access/veil.ts";
 import { type ChainError, GENESIS, type Head, verifyChain } from "../../domain/ledger/chain.ts";
 import { verifyCheckpoints } from "../../domain/ledger/checkpoints.ts";
 import { describeEvent } from "../../domain/ledger/describe.ts";
-import { ACCESS_STREAM, WORKSPACE_STREAM } from "../../domain/ledger/events.ts";
+import { ACCESS_STREAM, type EventType, WORKSPACE_STREAM } from "../../domain/ledger/events.ts";
 import type { EventView, Verdict } from "../../domain/ledger/views.ts";
 import { type Page, Paging } from "../../domain/parse.ts";
 import { authorize } from "../access/authorize.ts";
-import { findClaim, reachClaim } from "../claims/reach.ts";
+import { findClaim, reachClaim, survivorOf } from "../claims/reach.ts";
+import { loadVeil, requireAccess } from "../claims/veils.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
 import { publishedKeys } from "../seals/keys.ts";
@@ -38,7 +41,19 @@ export function parsePayload(payload: string | null): ReturnType<typeof JSON.par
   }
 }
 
-async function listStream(ctx: Context, stream: string, query: EventQuery): Promise<Page<EventView>> {
+/** An entry's sentence, as far as a veil allows. */
+export function summaryOf(
+  { tenant }: Context,
+  { type, payload }: { type: EventType; payload: string | null },
+  veil: Veil,
+): string {
+  const details = parsePayload(payload);
+  return veiledSummary(veil, type, details, describeEvent(type, details, tenant.locale));
+}
+
+async function listStream(ctx: Context, stream: string, query: EventQuery, veil = CLEAR): Promise<Page<EventView>> {
+  const whole = SUBJECTS.every(veil.shows);
+  if (query.q) requireAccess(ctx, stream, veil, "read", SUBJECTS);
   const after = readCursor(query, z.number());
   const [beyond, direction] = query.order === "oldest" ? [gt, asc] : [lt, desc];
   const rows = await ctx.db.sql.select({ event: events, name: members.name }).from(events)
@@ -52,8 +67,7 @@ async function listStream(ctx: Context, stream: string, query: EventQuery): Prom
     .orderBy(direction(events.sequence)).limit(query.limit + 1);
   const views = rows.map(({ event, name }): EventView => {
     const { sequence, type, at, actorId, payloadDigest, previousHash, hash } = event;
-    const payload = parsePayload(event.payload);
-    const summary = describeEvent(type, payload, ctx.tenant.locale);
+    const [payload, summary] = [whole ? parsePayload(event.payload) : null, summaryOf(ctx, event, veil)];
     const actor = { id: actorId, name: name ?? SYSTEM.name };
     return { sequence, type, at, actor, summary, payload, payloadDigest, previousHash, hash };
   });
@@ -91,7 +105,7 @@ async function ledgerOwner(ctx: Context, claimId: string): Promise<ClaimRow> {
 
 export async function listClaimEvents(ctx: Context, claimId: string, query: EventQuery): Promise<Page<EventView>> {
   const claim = await ledgerOwner(ctx, claimId);
-  return await listStream(ctx, claim.id, query);
+  return await listStream(ctx, claim.id, query, await loadVeil(ctx, await survivorOf(ctx, claim)));
 }
 
 export async function verifyClaimEvents(ctx: Context, claimId: string): Promise<Verdict> {

@@ -27,12 +27,14 @@ const CARRIERS: Record<MessageChannel, Carrier> = {
     teams: carryEvent,
     webhook: carryEvent,
   },
+  portal: () => Promise.resolve({ status: "failed", detail: "Messages only come in by the portal." }),
   in_app: () => Promise.resolve({ status: "delivered", detail: "It is shown in the app." }),
 };
 const LINK_LABELS: Partial<Record<Purpose, string>> = {
   notice: "Follow your claim",
   direct: "Follow your claim",
   invitation: "Join",
+  share: "Open the claim",
 };
 const ATTEMPTS_KEPT = 20;
 const EVENTS_KEPT_DAYS = 90;

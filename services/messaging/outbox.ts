@@ -9,11 +9,12 @@ import { isSubscriber, type MessageStatus } from "../../domain/messaging/terms.t
 import type { MessageFilter, MessageQuery, MessageView, NewMessage } from "../../domain/messaging/views.ts";
 import type { Page, Paging } from "../../domain/parse.ts";
 import { invalidField, notFound, Problem } from "../../domain/problems.ts";
-import { authorize, can, claimsInReach } from "../access/authorize.ts";
+import { authorize, byRoleAlone, can } from "../access/authorize.ts";
+import { claimsEditing, claimsInReach, claimsShowing } from "../access/filters.ts";
 import type { Change } from "../change.ts";
 import { loadFile } from "../claims/claim-file.ts";
 import { partyOf } from "../claims/parties.ts";
-import { reachClaim } from "../claims/reach.ts";
+import { reachParts } from "../claims/veils.ts";
 import { commit } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
@@ -26,14 +27,20 @@ const MOST_RESENT = 5000;
 
 /** Those who manage messages have them all. Others have what was written to the parties of their own claims. */
 function inReach(ctx: Context, action: "claim.inspect" | "claim.edit"): SQL | undefined {
-  const ofClaim = and(sql`${claims.id} IS NOT NULL`, claimsInReach(ctx, action));
+  const ofClaim = and(
+    sql`${claims.id} IS NOT NULL`,
+    claimsInReach(ctx, action),
+    action === "claim.edit" ? claimsEditing(ctx, "messages") : claimsShowing(ctx, "messages"),
+  );
   return and(
     eq(messages.tenantId, ctx.tenant.id),
     ne(messages.channel, "in_app"),
     can(ctx, "people.manage") ? undefined : ne(messages.purpose, "invitation"),
     can(ctx, "messages.manage")
       ? or(sql`${claims.id} IS NULL`, ofClaim)
-      : and(ofClaim, inArray(messages.purpose, ["notice", "direct", "incoming"])),
+      : and(ofClaim, inArray(messages.purpose, ["notice", "direct", "incoming", "share"])),
+    // A share link and its code open the claim, so they are for the sharer alone.
+    or(ne(messages.purpose, "share"), eq(messages.authorId, ctx.actor.id)),
   );
 }
 
@@ -101,7 +108,7 @@ export async function showMessage(ctx: Context, id: string): Promise<MessageView
 
 /** What has passed between the insurer and a claim's parties, newest first. */
 export async function listClaimMessages(ctx: Context, claimId: string, paging: Paging): Promise<Page<MessageView>> {
-  const { id } = await reachClaim(ctx, claimId, "claim.inspect");
+  const [{ id }] = await reachParts(ctx, claimId, "claim.inspect", ["messages"]);
   return await pageWhere(
     ctx,
     and(eq(messages.claimId, id), inArray(messages.purpose, ["notice", "direct", "incoming"])),
@@ -124,7 +131,9 @@ export async function writeMessage(
   { partyId, evidenceIds, ...letter }: NewMessage,
 ): Promise<MessageView> {
   const id = await commit(ctx, async (change) => {
-    const file = await loadFile(ctx, await reachClaim(ctx, claimId, "claim.edit"));
+    const [claim] = await reachParts(ctx, claimId, "claim.edit", ["messages"]);
+    if (evidenceIds.length > 0) await reachParts(byRoleAlone(ctx), claimId, "claim.share", ["files"]);
+    const file = await loadFile(ctx, claim);
     const attached = file.evidence.filter(({ id }) => evidenceIds.includes(id));
     const refusal = (attached.length < new Set(evidenceIds).size && "Choose files of this claim.") ||
       (attached.length > 0 && letter.channel !== "email" && "Files go only by email.") ||

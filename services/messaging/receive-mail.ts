@@ -1,4 +1,5 @@
 import { and, desc, eq, inArray, isNotNull } from "drizzle-orm";
+import { Parser } from "htmlparser2";
 import PostalMime, { type Email as Mail } from "postal-mime";
 import type { StoredBlob } from "../../db/blobs.ts";
 import { type ClaimRow, claims } from "../../db/schema/claims.ts";
@@ -36,6 +37,20 @@ export async function findRecipient(platform: Platform, address: string): Promis
 
 const oneLine = (text = ""): string => text.replace(/[\s\p{Cc}]+/gu, " ").trim().toWellFormed();
 const ourIdsIn = (text: string): string[] => text.match(/(?<=<)msg_\w{20}(?=@)/g)?.slice(-20) ?? [];
+
+/** Enough of an HTML mail's text for the log of messages. */
+function wordsIn(html = ""): string {
+  let [text, unseen] = ["", false];
+  new Parser({
+    onopentag(name): void {
+      unseen = ["style", "script", "title"].includes(name);
+      if (["p", "div", "br", "tr", "li"].includes(name)) text += "\n";
+    },
+    onclosetag: () => void (unseen = false),
+    ontext: (more) => void (text += unseen ? "" : more.replace(/\s+/g, " ")),
+  }).end(html);
+  return text.replace(/\s*\n\s*/g, "\n");
+}
 
 /** The claim of a mail that this one answers: one that we sent, or one that a claim holds. */
 async function claimOfThread(ctx: Context, { inReplyTo, references }: Partial<Mail>): Promise<ClaimRow | undefined> {
@@ -83,7 +98,7 @@ export async function receiveMail(
   const address = Email.safeParse(mail.from?.address).data ?? Email.safeParse(returnPath).data ?? "";
   const [subject, body] = [
     oneLine(mail.subject),
-    (mail.text ?? "").trim().slice(0, LOGGED_CHARACTERS).replaceAll("\0", "").toWellFormed(),
+    (mail.text ?? wordsIn(mail.html)).trim().slice(0, LOGGED_CHARACTERS).replaceAll("\0", "").toWellFormed(),
   ];
   const name = oneLine(mail.from?.name).slice(0, 120) || address.slice(0, 120) || "An unknown sender";
   const about = { address, name, subject, body, senderId: `mail ${stored.sha256}` };

@@ -1,6 +1,5 @@
 import { desc, type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import { claims } from "../../db/schema/claims.ts";
-import { decide } from "../../domain/access/decision.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import type { ClaimFilter } from "../../domain/claims/views.ts";
 import { toCsv } from "../../domain/csv.ts";
@@ -12,6 +11,7 @@ import { addDays, endOf } from "../../domain/reports/format.ts";
 import { type Dimension, DIMENSIONS, type Measure, MEASURES } from "../../domain/reports/terms.ts";
 import type { ReportQuery, ReportResult } from "../../domain/reports/views.ts";
 import { authorize } from "../access/authorize.ts";
+import { ifShown } from "../access/filters.ts";
 import { claimsMatching, DAYS_TO_CLOSE, factOf, SECONDS_TO_ROUTE, traitsOf } from "../claims/filter.ts";
 import type { Context } from "../context.ts";
 import { labelFor, namesIn } from "./labels.ts";
@@ -30,11 +30,12 @@ function dimensionsOf(ctx: Context): Record<Dimension, SQLWrapper> {
   };
 }
 
-function measuresOf({ tenant: { currency } }: Context): Record<Measure, SQL> {
-  const money = (minor: SQLWrapper, itsCurrency: SQLWrapper = claims.currency): SQL =>
+function measuresOf(ctx: Context): Record<Measure, SQL> {
+  const { currency } = ctx.tenant;
+  const money = (minor: SQLWrapper, itsCurrency = ifShown(ctx, ["settlement"], claims.currency)): SQL =>
     sql`CASE WHEN ${itsCurrency} = ${currency} THEN ${minor} END`;
   const major = (minor: SQL): SQL => sql`round(${minor}) / ${toMinorUnits(1, currency)}`;
-  const claimed = money(factOf("amount"), factOf("amount", "currency"));
+  const claimed = money(factOf(ctx, "amount"), factOf(ctx, "amount", "currency"));
   return {
     count: sql`count(*)`,
     claimed: major(sql`sum(${claimed})`),
@@ -90,7 +91,7 @@ export async function groupClaims(
 
 async function listRows(ctx: Context, filter: ClaimFilter, { groupBy, facts, measures }: ReportQuery, most: number) {
   const [dimensions, measured] = [dimensionsOf(ctx), measuresOf(ctx)];
-  const selected = [claims.id, claims.year, claims.serial, ...facts.map((field) => factOf(field))];
+  const selected = [claims.id, claims.year, claims.serial, ...facts.map((field) => factOf(ctx, field))];
   const rows = await ctx.db.sql.values<[string, number, number, ...(string | number | null)[]]>(sql`
     SELECT ${
     sql.join([...selected, ...groupBy.map((key) => dimensions[key]), ...measures.map((key) => measured[key])], sql`, `)
@@ -113,19 +114,10 @@ async function listRows(ctx: Context, filter: ClaimFilter, { groupBy, facts, mea
   });
 }
 
-function requireFields(ctx: Context, { facts, groupBy, measures }: ReportQuery): void {
-  const cause = groupBy.includes("cause") ? ["causeOfLoss" as const] : [];
-  const amount = measures.some((key) => /claimed/i.test(key)) ? ["amount" as const] : [];
-  const hidden = [...facts, ...cause, ...amount].find((field) =>
-    decide(ctx.actor, "claim.read").field(field) !== "allow"
-  );
-  if (hidden) throw new Problem("forbidden", `Your role does not let you report on “${FIELDS[hidden].label}”.`);
-}
-
 /** Runs a report over the claims that the actor may see. */
 export async function runReport(ctx: Context, query: ReportQuery, most = SHOWN_ROWS): Promise<ReportResult> {
   authorize(ctx, "reports.read");
-  requireFields(ctx, query);
+
   const { groupBy, facts, lastDays } = query;
   const [listing, names] = [query.rows === "claims", await namesIn(ctx)];
   const measures = query.measures.filter((key) => !listing || key !== "count");

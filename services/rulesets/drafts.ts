@@ -15,7 +15,7 @@ import type { Change, Recorder } from "../change.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { notify } from "../messaging/notifications.ts";
-import { planReign, publish, refuseIfGuarded } from "./publish.ts";
+import { authorizeKind, planReign, publish, refuseIfGuarded } from "./publish.ts";
 import { acceptDocument } from "./review.ts";
 import { loadRuleset, versionsOf } from "./rulesets.ts";
 
@@ -46,9 +46,10 @@ export async function listDrafts(ctx: Context, kind?: RulesetKind): Promise<Draf
 export async function startDraft(
   ctx: Context,
   kind: RulesetKind,
-  { document, note = null }: DraftContent,
+  { document, note = null, basedOn }: DraftContent,
 ): Promise<Draft> {
   authorize(ctx, "rules.draft");
+  authorizeKind(ctx, kind);
   return await commit(ctx, async (change) => {
     const record = await change.workspace();
     if ((await listDrafts(ctx, kind)).length >= MOST_DRAFTS) {
@@ -60,7 +61,7 @@ export async function startDraft(
       kind,
       document: parse<Documents[RulesetKind]>(RULESETS[kind].schema, document),
       note,
-      basedOn: (await loadRuleset(ctx, kind)).version,
+      basedOn: basedOn ?? (await loadRuleset(ctx, kind)).version,
       editorIds: [ctx.actor.id],
       proposal: null,
       declined: null,
@@ -82,6 +83,7 @@ function onDraft<T>(
   return commit(ctx, async (change) => {
     const record = await change.workspace();
     const draft = await loadDraft(ctx, id);
+    authorizeKind(ctx, draft.kind);
     expectVersion(ifMatch, draft.version);
     return await act(draft, change, record);
   });
@@ -101,7 +103,7 @@ async function requireCurrent(ctx: Context, { kind, basedOn }: DraftRow): Promis
   if (version === basedOn) return;
   throw new Problem(
     "wrong_state",
-    `Version ${version} came into use after this draft was saved. Check that the draft undoes nothing of it, and save the draft again.`,
+    `Version ${version} came into use after this draft was begun. Check that the draft undoes nothing of it, and save the draft again.`,
   );
 }
 
@@ -113,7 +115,10 @@ export async function changeDraft(ctx: Context, id: string, content: DraftConten
     const document = parse<Documents[RulesetKind]>(RULESETS[kind].schema, content.document);
     record("ruleset.drafted", { kind, draftId: id });
     const edit = { document, note: content.note ?? note, editorIds: withActor(ctx, editorIds), proposal: null };
-    return await update(ctx, change, draft, { ...edit, basedOn: (await loadRuleset(ctx, kind)).version });
+    return await update(ctx, change, draft, {
+      ...edit,
+      basedOn: content.basedOn ?? (await loadRuleset(ctx, kind)).version,
+    });
   });
 }
 
@@ -134,9 +139,9 @@ export async function proposeDraft(ctx: Context, id: string, rollout: Rollout, i
     await acceptDocument(ctx, kind, draft.document);
     planReign(ctx, kind, await versionsOf(ctx, kind), rollout);
     record("ruleset.proposed", { kind, draftId: id });
-    const approvers = (await peopleWhoMay(ctx, "rules.publish")).map(({ id }) => id).filter((id) =>
-      !editorIds.includes(id)
-    );
+    const approvers = (await peopleWhoMay(ctx, RULESETS[kind].needs ?? "rules.publish")).map(({ id }) => id).filter((
+      id,
+    ) => !editorIds.includes(id));
     const text = `${ctx.actor.name} asks you to approve a change to ${inSentence(RULESET_NAMES[kind])}`;
     await notify(ctx, change, approvers, { text, path: `/admin/rules/drafts/${id}` });
     return await update(ctx, change, draft, { proposal: rollout, declined: null, editorIds });

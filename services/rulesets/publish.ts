@@ -12,7 +12,7 @@ import { RULESET_NAMES } from "../../domain/rulesets/names.ts";
 import { AT_ONCE, clashing, inForce, type Reign, type Rollout, stateOf } from "../../domain/rulesets/rollout.ts";
 import type { DraftContent, VersionView } from "../../domain/rulesets/views.ts";
 import { namesOf } from "../access/names.ts";
-import { authorize } from "../access/authorize.ts";
+import { authorize, can } from "../access/authorize.ts";
 import type { Change, Recorder } from "../change.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
@@ -24,6 +24,7 @@ interface Publication extends DraftContent {
   rollout?: Rollout;
   /** The version that it is a copy of. */
   restores?: number;
+  rolledBack?: boolean;
   /** Set when the actor is approving someone else's change. */
   proposedBy?: string;
 }
@@ -44,6 +45,20 @@ export function publishDefaults({ db, tenant, actor }: Context, change: Change):
   );
 }
 
+/** Some rules take more to change than the right to change rules: whoever changes the roles can give themself anything. */
+export function authorizeKind(ctx: Context, kind: RulesetKind): void {
+  const { needs } = RULESETS[kind];
+  if (needs) authorize(ctx, needs);
+}
+
+export function mayChange(
+  ctx: Pick<Context, "actor">,
+  kind: RulesetKind,
+  action: "rules.draft" | "rules.publish",
+): boolean {
+  return can(ctx, action) && can(ctx, RULESETS[kind].needs ?? action);
+}
+
 export async function isGuarded(ctx: Context, kind: RulesetKind): Promise<boolean> {
   return needsSecondPerson((await loadRuleset(ctx, "approvals")).document, kind);
 }
@@ -56,8 +71,10 @@ export async function refuseIfGuarded(ctx: Context, kind: RulesetKind): Promise<
 
 /** Checks a rollout against its kind and the other versions. A start that has passed means now. */
 export function planReign(ctx: Context, kind: RulesetKind, versions: VersionRow[], rollout: Rollout): Reign {
-  const [{ perClaim }, { endsAt, percent }, now] = [RULESETS[kind], rollout, presentFor(ctx, versions)];
-  if (percent !== null && !perClaim) throw invalidField("percent", "These rules apply to everyone or to nobody.");
+  const [{ perClaim, perMember }, { endsAt, percent }, now] = [RULESETS[kind], rollout, presentFor(ctx, versions)];
+  if (percent !== null && !perClaim && !perMember) {
+    throw invalidField("percent", "These rules apply to everyone or to nobody.");
+  }
   if (rollout.openClaims && perClaim === "kept") {
     throw invalidField("openClaims", "A claim in flight keeps its workflow.");
   }
@@ -78,15 +95,22 @@ export async function publish<K extends RulesetKind>(
   change: Change,
   record: Recorder,
   kind: K,
-  { document: given, note = null, rollout = AT_ONCE, restores, proposedBy }: Publication,
+  { document: given, note = null, rollout = AT_ONCE, restores, rolledBack, proposedBy }: Publication,
 ): Promise<Ruleset<K>> {
   const { db, tenant, actor } = ctx;
+  authorizeKind(ctx, kind);
   const document = await acceptDocument(ctx, kind, given);
   const reign = planReign(ctx, kind, await versionsOf(ctx, kind), rollout);
   const by = { publishedBy: proposedBy ?? actor.id, approvedBy: proposedBy && actor.id, publishedAt: change.at };
-  change.write(db.sql.insert(rulesets).values({ tenantId: tenant.id, kind, document, note, ...by, ...reign }));
+  change.write(
+    db.sql.insert(rulesets).values({ tenantId: tenant.id, kind, document, note, rolledBack, ...by, ...reign }),
+  );
   record("ruleset.published", { kind, ...reign, restores, proposedBy });
-  for (const time of RULESETS[kind].perClaim && reign.openClaims ? [reign.startsAt, reign.endsAt] : []) {
+  for (
+    const time of (RULESETS[kind].perClaim || RULESETS[kind].perMember) && reign.openClaims
+      ? [reign.startsAt, reign.endsAt]
+      : []
+  ) {
     if (time) change.enqueue("workspace.reassess", tenant.id, Date.parse(time) - Date.parse(change.at));
   }
   return { kind, version: reign.version, document, note, publishedAt: change.at };
@@ -109,7 +133,7 @@ export async function publishRuleset<K extends RulesetKind>(
 }
 
 /** The version on trial if there is one, and else the one in use. */
-function latestLive(ctx: Context, versions: VersionRow[]): VersionRow | undefined {
+export function latestLive(ctx: Context, versions: VersionRow[]): VersionRow | undefined {
   const now = presentFor(ctx, versions);
   return versions.findLast((row) => stateOf(row, versions, now) === "trial") ?? inForce(versions, now);
 }
@@ -133,6 +157,7 @@ export async function rollBack<K extends RulesetKind>(ctx: Context, kind: K, ifM
       note: `Rolled back from version ${last.version} to version ${before.version}`,
       rollout: { ...AT_ONCE, openClaims: last.openClaims && RULESETS[kind].perClaim !== "kept" },
       restores: before.version,
+      rolledBack: true,
     });
   });
 }
@@ -152,7 +177,7 @@ export async function promoteTrial<K extends RulesetKind>(
     expectVersion(ifMatch, trial.version);
     return await publish(ctx, change, record, kind, {
       document: (await loadRuleset(ctx, kind, trial.version)).document,
-      note: `Version ${trial.version}, for every claim`,
+      note: `Version ${trial.version}, for all`,
       rollout: { ...AT_ONCE, endsAt: trial.endsAt, openClaims: trial.openClaims },
       restores: trial.version,
     });
@@ -161,6 +186,7 @@ export async function promoteTrial<K extends RulesetKind>(
 
 export async function cancelVersion(ctx: Context, kind: RulesetKind, version: number): Promise<void> {
   authorize(ctx, "rules.publish");
+  authorizeKind(ctx, kind);
   await commit(ctx, async (change) => {
     const record = await change.workspace();
     const versions = await versionsOf(ctx, kind);
@@ -181,7 +207,9 @@ export async function listVersions(ctx: Context, kind: RulesetKind, paging: Pagi
   const rows = versions.filter(({ version }) => version < before).reverse().slice(0, paging.limit + 1);
   const people = await namesOf(ctx, rows.flatMap(({ publishedBy, approvedBy }) => [publishedBy, approvedBy]));
   const nameOf = (id: string): string => people.find((one) => one.id === id)?.name ?? SYSTEM.name;
-  const views = rows.map(({ tenantId: _, kind: __, publishedBy, approvedBy, ...row }) => ({
+  const views = rows.map((
+    { tenantId: _, kind: __, rolledBack: ___, tripped: ____, publishedBy, approvedBy, ...row },
+  ) => ({
     ...row,
     state: stateOf(row, versions, presentFor(ctx, versions)),
     publishedBy: nameOf(publishedBy),

@@ -1,8 +1,10 @@
+import { roleWarnings } from "../../domain/access/rights.ts";
 import { formatInstant } from "../../domain/format.ts";
 import { parse } from "../../domain/parse.ts";
 import { type FieldError, Problem, refuseFaults } from "../../domain/problems.ts";
 import { type Documents, type RulesetKind, RULESETS } from "../../domain/rulesets/kinds.ts";
 import { type Difference, differences } from "../../domain/rulesets/outline.ts";
+import { FIXED_ROLES } from "../../domain/rulesets/roles.ts";
 import { stateOf } from "../../domain/rulesets/rollout.ts";
 import type { Review } from "../../domain/rulesets/views.ts";
 import { routingWarnings, workflowWarnings } from "../../domain/rulesets/warnings.ts";
@@ -21,11 +23,22 @@ const CHECKS: { [K in RulesetKind]?: (ctx: Context, document: Documents[K]) => F
   async routing(ctx, routing) {
     const handlers = await claimHandlers(ctx);
     const roles = new Set(routing.queues.flatMap(({ assignTo }) => assignTo ?? []));
-    const unstaffed = [...roles].filter((role) => !handlers.some((person) => person.role === role))
+    const unstaffed = [...roles].filter((role) => !handlers.some((person) => person.rights.lineage.includes(role)))
       .map((role) => `Nobody has the ${role} role, so claims for it will wait to be taken.`);
     return { warnings: [...routingWarnings(routing, (await loadRuleset(ctx, "workflows")).document), ...unstaffed] };
   },
   workflows: (_, workflows) => ({ warnings: workflowWarnings(workflows) }),
+  async roles(ctx, document) {
+    const held = (await staffOf(ctx)).filter(({ role, active }) => active && !FIXED_ROLES.includes(role));
+    const orphans = held.filter(({ role, rights }) =>
+      rights.lineage.length > 0 && !document.roles.some(({ key }) => key === role)
+    );
+    const errors = orphans.map(({ name, rights }) => ({
+      field: "roles",
+      message: `${name} has the ${rights.name} role. Give them another first.`,
+    }));
+    return { errors, warnings: roleWarnings(document) };
+  },
   async approvals(ctx, { byMember, secondPerson }) {
     const staff = await staffOf(ctx);
     const errors = Object.keys(byMember).filter((id) => !staff.some((member) => member.id === id))
@@ -33,10 +46,14 @@ const CHECKS: { [K in RulesetKind]?: (ctx: Context, document: Documents[K]) => F
     const publishers = staff.filter((actor) =>
       actor.kind === "person" && actor.active && can({ actor }, "rules.publish")
     );
-    if (secondPerson.length > 0 && publishers.length < 2) {
+    if (
+      secondPerson.some((kind) =>
+        publishers.filter((actor) => can({ actor }, RULESETS[kind].needs ?? "rules.publish")).length < 2
+      )
+    ) {
       errors.push({
         field: "secondPerson",
-        message: "This needs two people who may change the rules. Invite another.",
+        message: "This needs two people who may change each of those rules. Invite another.",
       });
     }
     return { errors };
@@ -89,7 +106,7 @@ async function otherVersions(ctx: Context, kind: RulesetKind): Promise<string[]>
   const versions = await versionsOf(ctx, kind);
   return versions.flatMap((row) => {
     const state = stateOf(row, versions, presentFor(ctx, versions));
-    if (state === "trial") return [`Version ${row.version} is on trial. Publishing for every claim ends the trial.`];
+    if (state === "trial") return [`Version ${row.version} is on trial. Publishing for all ends the trial.`];
     if (state !== "scheduled") return [];
     return [`Version ${row.version} takes over on ${formatInstant(row.startsAt, ctx.tenant)}, without this change.`];
   });

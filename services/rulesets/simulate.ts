@@ -1,6 +1,7 @@
 import { and, desc, lt, ne, type SQL, sql } from "drizzle-orm";
 import { setImmediate } from "node:timers/promises";
 import { claims } from "../../db/schema/claims.ts";
+import { SUBJECTS } from "../../domain/access/subjects.ts";
 import { LEVELS } from "../../domain/claims/levels.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import { toMajorUnits } from "../../domain/facts/money.ts";
@@ -13,6 +14,7 @@ import { RULESET_NAMES } from "../../domain/rulesets/names.ts";
 import type { Sample, Simulation } from "../../domain/rulesets/views.ts";
 import { queueName, route } from "../../domain/work/route.ts";
 import { authorize } from "../access/authorize.ts";
+import { claimsShowing } from "../access/filters.ts";
 import { staffOf } from "../access/members.ts";
 import { assessAgain, type Assessment } from "../claims/assess.ts";
 import { type ClaimFile, loadFiles } from "../claims/claim-file.ts";
@@ -72,8 +74,9 @@ const EFFECTS: { [K in RulesetKind]?: Effect<Documents[K]> } = {
       const claimed = facts.find(({ field }) => field === "amount")?.chosen;
       const [minor, currency] = [claim.approvedMinor ?? claimed?.value, claim.currency ?? claimed?.currency];
       if (minor === undefined || !currency) return "No amount";
-      const handler = staff.find(({ id }) => id === claim.assigneeId) ?? { id: "", role: "adjuster" };
-      const within = toMajorUnits(Number(minor), currency) <= (authorityOf(approvals, handler) ?? Infinity);
+      const handler = staff.find(({ id }) => id === claim.assigneeId);
+      const within = toMajorUnits(Number(minor), currency) <=
+        (authorityOf(approvals, handler?.id ?? "", handler?.rights.lineage ?? ["adjuster"]) ?? Infinity);
       return `${within ? "Within" : "Above"} its handler's authority`;
     },
   },
@@ -89,7 +92,14 @@ async function* replays(ctx: Context, { size, ...filter }: Sample): AsyncGenerat
   let before: SQL | undefined;
   for (let left = size; left > 0; left -= BATCH) {
     const rows = await ctx.db.sql.select().from(claims)
-      .where(and(claimsMatching(ctx, filter, "claim.inspect"), ne(claims.status, "draft"), before))
+      .where(
+        and(
+          claimsMatching(ctx, filter, "claim.inspect"),
+          claimsShowing(ctx, ...SUBJECTS),
+          ne(claims.status, "draft"),
+          before,
+        ),
+      )
       .orderBy(desc(claims.reportedAt), desc(claims.serial)).limit(Math.min(left, BATCH));
     const policies = await loadPolicies(ctx, rows.flatMap(({ policyId }) => policyId ?? []));
     for (const file of await loadFiles(ctx, rows)) {

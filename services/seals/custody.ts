@@ -3,6 +3,7 @@ import { claims } from "../../db/schema/claims.ts";
 import type { EvidenceRow } from "../../db/schema/evidence.ts";
 import { events } from "../../db/schema/ledger.ts";
 import { SYSTEM } from "../../domain/access/decision.ts";
+import { SUBJECTS } from "../../domain/access/subjects.ts";
 import { toCsv } from "../../domain/csv.ts";
 import { describeEvent } from "../../domain/ledger/describe.ts";
 import { ACCESS_STREAM, type EventType } from "../../domain/ledger/events.ts";
@@ -12,7 +13,7 @@ import { type CustodyEntry, type CustodyRecord, recordDigest } from "../../domai
 import type { CustodyExport } from "../../domain/seals/formats.ts";
 import { sign } from "../../domain/seals/jws.ts";
 import { namesOf } from "../access/names.ts";
-import { reachClaim } from "../claims/reach.ts";
+import { reachParts } from "../claims/veils.ts";
 import type { Context } from "../context.ts";
 import { checkpointsOf, checkpointStream } from "../ledger/checkpoints.ts";
 import { parsePayload } from "../ledger/read.ts";
@@ -79,7 +80,7 @@ export async function custodyOfFile(ctx: Context, { id, claimId }: EvidenceRow):
 
 /** Everything that was done to a claim, and every look at it. */
 export async function exportCustody(ctx: Context, id: string): Promise<CustodyRecord & { number: string }> {
-  const claim = await reachClaim(ctx, id, "claim.inspect");
+  const [claim] = await reachParts(ctx, id, "claim.inspect", SUBJECTS);
   const [streams, number] = [await streamsOf(ctx, claim.id), claimNumber(claim)];
   ctx.accessLog.note(ctx, "access.custody", { claimId: claim.id, number });
   const record = await proved(

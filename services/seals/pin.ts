@@ -5,7 +5,8 @@ import { Problem } from "../../domain/problems.ts";
 import { Coordinates, type Pin } from "../../domain/seals/formats.ts";
 import type { Change } from "../change.ts";
 import { loadFile } from "../claims/claim-file.ts";
-import { findClaim, reachClaim } from "../claims/reach.ts";
+import { findClaim } from "../claims/reach.ts";
+import { reachParts } from "../claims/veils.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
 
@@ -27,7 +28,7 @@ export function movePin(change: Change, claim: ClaimRow, pin: Pin | null): void 
 
 export function setPin(ctx: Context, id: string, pin: Pin | null, ifMatch?: string): Promise<string> {
   return commit(ctx, async (change) => {
-    const claim = await reachClaim(ctx, id, "claim.edit");
+    const [claim] = await reachParts(ctx, id, "claim.edit", ["lossLocation"]);
     expectVersion(ifMatch, claim.version);
     movePin(change, claim, pin);
     return claim.id;
@@ -40,7 +41,7 @@ async function addressOf(ctx: Context, claim: ClaimRow): Promise<string | undefi
 
 export function requestGeocoding(ctx: Context, id: string): Promise<string> {
   return commit(ctx, async (change) => {
-    const claim = await reachClaim(ctx, id, "claim.edit");
+    const [claim] = await reachParts(ctx, id, "claim.edit", ["lossLocation"]);
     if (!ctx.geocoderUrl) {
       throw new Problem("wrong_state", "No geocoder is set up. Type the coordinates, or use your position.");
     }

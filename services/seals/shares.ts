@@ -1,6 +1,7 @@
 import { notFound, Problem } from "../../domain/problems.ts";
 import type { NewShare, Share } from "../../domain/seals/views.ts";
 import { findTenant } from "../access/actors.ts";
+import { byRoleAlone } from "../access/authorize.ts";
 import { followLink, listLinks, mintLink, spendLink } from "../access/links.ts";
 import { reachClaim } from "../claims/reach.ts";
 import { commit } from "../commit.ts";
@@ -26,12 +27,12 @@ export async function shareEvidence(
   share: NewShare,
 ): Promise<Share & { token: string }> {
   // A copy that cannot be made is refused now, and not when the recipient opens the link.
-  await signCopy(ctx, await reachEvidence(ctx, evidenceId, "claim.edit"), share.location);
+  await signCopy(ctx, await reachEvidence(byRoleAlone(ctx), evidenceId, "claim.share"), share.location);
   return await commit(ctx, async (change) => {
-    const { claimId, name } = await reachEvidence(ctx, evidenceId, "claim.edit");
+    const { claimId, name } = await reachEvidence(byRoleAlone(ctx), evidenceId, "claim.share");
     const { id, token, expiresAt, statement } = mintLink(ctx, "verification", ctx.tenant.id, { evidenceId, ...share });
     change.write(statement);
-    change.record(await reachClaim(ctx, claimId, "claim.edit"), "evidence.shared", {
+    change.record(await reachClaim(ctx, claimId, "claim.share"), "evidence.shared", {
       evidenceId,
       name,
       linkId: id,
@@ -43,11 +44,11 @@ export async function shareEvidence(
 
 export function endShare(ctx: Context, evidenceId: string, linkId: string): Promise<void> {
   return commit(ctx, async (change) => {
-    const { claimId, name } = await reachEvidence(ctx, evidenceId, "claim.edit");
+    const { claimId, name } = await reachEvidence(byRoleAlone(ctx), evidenceId, "claim.share");
     const share = (await listShares(ctx, evidenceId)).find(({ id }) => id === linkId);
     if (!share) throw notFound("link");
     change.write(spendLink(ctx, share));
-    change.record(await reachClaim(ctx, claimId, "claim.edit"), "evidence.unshared", {
+    change.record(await reachClaim(ctx, claimId, "claim.share"), "evidence.unshared", {
       evidenceId,
       name,
       linkId,

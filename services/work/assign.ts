@@ -2,10 +2,11 @@ import { and, count, eq, inArray } from "drizzle-orm";
 import { claims } from "../../db/schema/claims.ts";
 import { type Actor, SYSTEM } from "../../domain/access/decision.ts";
 import type { Named } from "../../domain/access/people.ts";
-import { invalidField } from "../../domain/problems.ts";
+import { isOpen } from "../../domain/claims/life-cycle.ts";
+import { invalidField, Problem } from "../../domain/problems.ts";
 import type { Queue } from "../../domain/rulesets/routing.ts";
 import type { PlannedTask } from "../../domain/work/plan.ts";
-import { authorize } from "../access/authorize.ts";
+import { authorize, byRoleAlone, can } from "../access/authorize.ts";
 import { claimHandlers, type Staff } from "../access/members.ts";
 import type { Change } from "../change.ts";
 import type { ClaimFile } from "../claims/claim-file.ts";
@@ -22,12 +23,17 @@ export async function chooseAssignee(
 ): Promise<Staff | null> {
   const ownAffair = (from === null && to === ctx.actor.id) || (from === ctx.actor.id && to === null);
   if (!ownAffair) authorize(ctx, "claim.assign", tiesOf(file));
-  return to === null ? null : await findHandler(ctx, to);
+  return to === null ? null : await findHandler(ctx, file, to);
 }
 
-export async function findHandler(ctx: Context, id: string): Promise<Staff> {
-  const handler = (await claimHandlers(ctx)).find((one) => one.id === id);
-  if (!handler) throw invalidField("assigneeId", "Choose an active person whose role works claims.");
+export async function findHandler(ctx: Context, file: ClaimFile, id: string): Promise<Staff> {
+  const ties = tiesOf(file);
+  // Holding a claim or a task ties one to it, which would outlast a pass.
+  if (!can(byRoleAlone(ctx), "claim.edit", ties)) {
+    throw new Problem("forbidden", "Temporary access does not let you take or give work.");
+  }
+  const handler = (await claimHandlers(ctx, ties)).find((one) => one.id === id);
+  if (!handler) throw invalidField("assigneeId", "Choose an active person whose role works this claim.");
   return handler;
 }
 
@@ -58,13 +64,14 @@ export async function leastBusy(ctx: Context, people: Named[]): Promise<Named | 
  */
 export async function staffClaim(ctx: Context, change: Change, file: ClaimFile, queue?: Queue): Promise<void> {
   const { claim } = file;
-  const handlers = await claimHandlers(ctx);
-  const holder = handlers.find(({ id }) => id === claim.assigneeId);
+  const handlers = await claimHandlers(ctx, tiesOf(file));
+  // A role that works only open claims does not lose its name from a decided one.
+  const holder = (isOpen(claim) ? handlers : await claimHandlers(ctx)).find(({ id }) => id === claim.assigneeId);
   const holderLeft = claim.assigneeId !== null && !holder;
   if (holderLeft) claim.pinned = { ...claim.pinned, assignee: false };
 
-  const suited = handlers.filter(({ role }) => role === queue?.assignTo);
-  const stays = claim.pinned.assignee || suited.length === 0 || (holder && suited.includes(holder));
+  const suited = handlers.filter(({ rights }) => queue?.assignTo && rights.lineage.includes(queue.assignTo));
+  const stays = claim.pinned.assignee || suited.length === 0 || suited.some(({ id }) => id === holder?.id);
   const next = stays ? holder : suited.find(({ id }) => id === ctx.actor.id) ?? await leastBusy(ctx, suited);
   if ((next?.id ?? null) !== claim.assigneeId) assignClaim(ctx, change, file, next ?? null, SYSTEM);
 
@@ -83,10 +90,16 @@ export async function staffClaim(ctx: Context, change: Change, file: ClaimFile, 
 }
 
 /** Names a person for each step that is meant for a role. With nobody in that role, it goes to the claim's assignee. */
-export async function staffSteps(ctx: Context, steps: PlannedTask[]): Promise<PlannedTask[]> {
+export async function staffSteps(ctx: Context, file: ClaimFile, steps: PlannedTask[]): Promise<PlannedTask[]> {
   if (!steps.some(({ assignTo }) => assignTo)) return steps;
-  const handlers = await claimHandlers(ctx);
+  const handlers = await claimHandlers(ctx, tiesOf(file));
   return await Promise.all(steps.map(async (step) => {
-    return { ...step, assigneeId: (await leastBusy(ctx, handlers.filter(({ role }) => role === step.assignTo)))?.id };
+    return {
+      ...step,
+      assigneeId: (await leastBusy(
+        ctx,
+        handlers.filter(({ rights }) => step.assignTo && rights.lineage.includes(step.assignTo)),
+      ))?.id,
+    };
   }));
 }

@@ -1,10 +1,12 @@
-import { and, eq } from "drizzle-orm";
+import { and, desc, eq, ne, sql } from "drizzle-orm";
 import { newId } from "../../db/ids.ts";
+import { events } from "../../db/schema/ledger.ts";
 import { type TaskRow, tasks } from "../../db/schema/work.ts";
+import { inSentence } from "../../domain/format.ts";
 import { invalidField, notFound, Problem } from "../../domain/problems.ts";
 import { taskKey } from "../../domain/work/plan.ts";
 import type { Escalation, NewTask, TaskChange, TaskView } from "../../domain/work/views.ts";
-import { authorize } from "../access/authorize.ts";
+import { authorize, can } from "../access/authorize.ts";
 import { peopleWhoMay } from "../access/members.ts";
 import { namesOf } from "../access/names.ts";
 import type { Change } from "../change.ts";
@@ -12,8 +14,11 @@ import { assess } from "../claims/assess.ts";
 import { type ClaimFile, loadFile } from "../claims/claim-file.ts";
 import { reachClaim, tiesOf } from "../claims/reach.ts";
 import { settle } from "../claims/settle.ts";
+import { loadVeil, veilOf } from "../claims/veils.ts";
 import { commit } from "../commit.ts";
 import type { Context } from "../context.ts";
+import { summaryOf } from "../ledger/read.ts";
+import { inStream } from "../ledger/streams.ts";
 import { loadQueues } from "../rulesets/rulesets.ts";
 import { chooseAssignee, findHandler, leastBusy } from "./assign.ts";
 import { completeTask, draftTask, reopenTask } from "./complete.ts";
@@ -21,7 +26,8 @@ import { openTask, updateTask } from "./reconcile.ts";
 import { taskView } from "./task-view.ts";
 
 async function present(ctx: Context, task: TaskRow): Promise<TaskView> {
-  return taskView(task, await namesOf(ctx, [task.assigneeId]), await loadQueues(ctx, "ever"));
+  const veil = await loadVeil(ctx, { id: task.claimId });
+  return veil.scrub(taskView(task, await namesOf(ctx, [task.assigneeId]), await loadQueues(ctx, "ever")));
 }
 
 async function reachTask(
@@ -40,10 +46,22 @@ export async function showTask(ctx: Context, id: string): Promise<TaskView> {
   return await present(ctx, (await reachTask(ctx, id, "claim.inspect"))[1]);
 }
 
-async function overtaken(ctx: Context, task: TaskRow): Promise<Problem> {
-  const [holder] = await namesOf(ctx, [task.assigneeId]);
-  const state = task.status === "done" ? "It is done" : holder ? `It is now with ${holder.name}` : "It is unassigned";
-  return new Problem("stale_version", `“${task.title}” has changed since you loaded it. ${state}. Look at it again.`);
+async function overtaken(ctx: Context, file: ClaimFile, task: TaskRow): Promise<Problem> {
+  const aboutIt = and(
+    inStream(ctx.tenant.id, task.claimId),
+    sql`${events.payload} ->> 'taskId' = ${task.id}`,
+    ne(events.type, "task.opened"),
+  );
+  const last = await ctx.db.sql.select().from(events).where(aboutIt).orderBy(desc(events.sequence)).get();
+  const [[who], { assignee }] = [await namesOf(ctx, [last?.actorId ?? null]), await present(ctx, task)];
+  const deed = last && who
+    ? `${who.name} ${inSentence(summaryOf(ctx, last, veilOf(ctx, file)))}`
+    : "This task has changed";
+  const state = task.status === "done" ? "It is done" : assignee ? `It is with ${assignee.name}` : "It is unassigned";
+  return new Problem(
+    "stale_version",
+    `${deed} since you loaded it. ${state}. Save again to make your change all the same.`,
+  );
 }
 
 function onTask(
@@ -55,7 +73,7 @@ function onTask(
   return commit(ctx, async (change) => {
     const [file, task] = await reachTask(ctx, id, "claim.edit");
     if (task.status === "resolved") throw new Problem("wrong_state", "This task is no longer needed.");
-    if (ifMatch !== undefined && ifMatch !== String(task.version)) throw await overtaken(ctx, task);
+    if (ifMatch !== undefined && ifMatch !== String(task.version)) throw await overtaken(ctx, file, task);
     await act(change, file, task);
     await settle(ctx, change, file);
     return await present(ctx, task);
@@ -73,9 +91,9 @@ async function reassign(
   const { steps } = await assess(ctx, file);
   const role = steps.find(({ taskKey }) => taskKey === task.key)?.step.assignTo;
   const assignee = task.assigneeId === ctx.actor.id && assigneeId
-    ? await findHandler(ctx, assigneeId)
+    ? await findHandler(ctx, file, assigneeId)
     : await chooseAssignee(ctx, file, task.assigneeId, assigneeId);
-  if (role && assignee && assignee.role !== role) authorize(ctx, "claim.assign", tiesOf(file));
+  if (role && assignee && !assignee.rights.lineage.includes(role)) authorize(ctx, "claim.assign", tiesOf(file));
   updateTask(ctx, change, task, { assigneeId });
   change.record(file.claim, "task.assigned", {
     taskId: task.id,
@@ -113,8 +131,10 @@ export function escalateTask(
 ): Promise<TaskView> {
   return onTask(ctx, id, ifMatch, async (change, file, task) => {
     if (task.status !== "open") throw new Problem("wrong_state", "This task is done.");
-    const seniors = (await peopleWhoMay(ctx, "claim.assign")).filter(({ id }) => id !== ctx.actor.id);
-    const managers = seniors.filter(({ role }) => role === "manager");
+    const seniors = (await peopleWhoMay(ctx, "claim.assign")).filter((actor) =>
+      actor.id !== ctx.actor.id && can({ actor }, "claim.assign", tiesOf(file))
+    );
+    const managers = seniors.filter(({ rights }) => rights.lineage.includes("manager"));
     const to = toId
       ? seniors.find(({ id }) => id === toId)
       : await leastBusy(ctx, managers.length > 0 ? managers : seniors);
@@ -141,7 +161,7 @@ export function addTask(
 ): Promise<TaskView> {
   return commit(ctx, async (change) => {
     const file = await loadFile(ctx, await reachClaim(ctx, claimId, "claim.edit"));
-    if (assigneeId !== undefined) await findHandler(ctx, assigneeId);
+    if (assigneeId !== undefined) await findHandler(ctx, file, assigneeId);
     const plan = { key: taskKey("manual", newId("key")), kind: "manual", title, detail, assigneeId } as const;
     const task = openTask(ctx, change, file, plan, { dueAt, priority });
     change.record(file.claim, "task.opened", { taskId: task.id, title, assigneeId: task.assigneeId ?? undefined });

@@ -13,6 +13,7 @@ import type { ClaimFile } from "../claims/claim-file.ts";
 import { footingOf, refuseObstacles } from "../claims/footing.ts";
 import { tiesOf } from "../claims/reach.ts";
 import { indexText } from "../claims/search.ts";
+import { requireAccess, veilOf } from "../claims/veils.ts";
 import type { Context } from "../context.ts";
 import { updateTask } from "./reconcile.ts";
 
@@ -36,6 +37,7 @@ export function draftTask(
 
 /** The policy, the facts or the rules may have changed since approval, so the guard is worked out again. */
 async function pay(ctx: Context, change: Change, file: ClaimFile): Promise<void> {
+  requireAccess(ctx, file.claim.id, veilOf(ctx, file), "edit", ["settlement"]);
   const [{ claim }, footing] = [file, await footingOf(ctx, file)];
   const [{ currency }, total] = [footing, claim.approvedMinor ?? 0];
   refuseObstacles(paymentObstacles(footing, total));
@@ -57,7 +59,7 @@ export async function completeTask(ctx: Context, change: Change, file: ClaimFile
   if (task.kind === "workflow") {
     const step = (await assess(ctx, file)).steps.find(({ taskKey }) => taskKey === task.key)?.step;
     // A step that is meant for a role is a check by that role, which the claim's own handler cannot wave through.
-    if (step?.assignTo && step.assignTo !== ctx.actor.role && task.assigneeId !== ctx.actor.id) {
+    if (step?.assignTo && !ctx.actor.rights.lineage.includes(step.assignTo) && task.assigneeId !== ctx.actor.id) {
       authorize(ctx, "claim.assign", tiesOf(file));
     }
     if (step?.pays) await pay(ctx, change, file);

@@ -68,6 +68,6 @@ export async function dispatch(
 ): Promise<boolean> {
   if (file.claim.status === "draft") return false;
   const chores = await (isOpen(file.claim) ? review(ctx, change, file, assessment) : followUp(ctx, change, file));
-  const steps = await staffSteps(ctx, planSteps(assessment.steps));
+  const steps = await staffSteps(ctx, file, planSteps(assessment.steps));
   return reconcileTasks(ctx, change, file, [...chores, ...steps]);
 }

@@ -3,14 +3,16 @@ import { z } from "zod";
 import { claims } from "../../db/schema/claims.ts";
 import { facts } from "../../db/schema/facts.ts";
 import { tasks } from "../../db/schema/work.ts";
-import { decide } from "../../domain/access/decision.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
+import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
 import type { Page } from "../../domain/parse.ts";
 import type { InboxTask, TaskQuery } from "../../domain/work/views.ts";
-import { authorize, claimsInReach } from "../access/authorize.ts";
+import { authorize } from "../access/authorize.ts";
+import { claimsInReach, ifShown } from "../access/filters.ts";
 import { namesOf } from "../access/names.ts";
 import { heldBy } from "../claims/filter.ts";
 import { matchesSearch } from "../claims/search.ts";
+import { loadVeils } from "../claims/veils.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
 import { loadQueues } from "../rulesets/rulesets.ts";
@@ -26,7 +28,12 @@ function matching(ctx: Context, query: Partial<TaskQuery>): SQL | undefined {
     query.dueBefore ? lt(tasks.dueAt, query.dueBefore) : undefined,
     query.dueAfter ? gt(tasks.dueAt, query.dueAfter) : undefined,
     heldBy(ctx, tasks.assigneeId, query.assignee),
-    query.q ? or(sql`instr(lower(${tasks.title}), lower(${query.q}))`, matchesSearch(ctx, query.q)) : undefined,
+    query.q
+      ? or(
+        ifShown(ctx, CLAIM_FIELDS, sql`instr(lower(${tasks.title}), lower(${query.q}))`),
+        matchesSearch(ctx, query.q),
+      )
+      : undefined,
   );
 }
 
@@ -54,8 +61,8 @@ export async function listTasks(ctx: Context, query: TaskQuery): Promise<Page<In
     )
     .orderBy(direction(rank), direction(tasks.position)).limit(query.limit + 1);
   const { data, nextCursor } = pageOf(rows, query, ({ rank, task }) => [rank, task.position]);
-  const showsInsured = decide(ctx.actor, "claim.read").field("insuredName") === "allow";
-  const claimIds = showsInsured ? data.map(({ task }) => task.claimId) : [];
+  const veilOn = await loadVeils(ctx, data.map(({ task }) => task.claimId));
+  const claimIds = data.map(({ task }) => task.claimId).filter((id) => veilOn(id).shows("insuredName"));
   const [people, queues, insureds] = await Promise.all([
     namesOf(ctx, data.map(({ task }) => task.assigneeId)),
     loadQueues(ctx, "ever"),
@@ -63,12 +70,14 @@ export async function listTasks(ctx: Context, query: TaskQuery): Promise<Page<In
   ]);
   return {
     nextCursor,
-    data: data.map((row) => ({
-      ...taskView(row.task, people, queues),
-      claimNumber: claimNumber(row),
-      insuredName: insureds.find(({ claimId }) => claimId === row.task.claimId)?.fact.chosen.value.toString() ?? null,
-      canWork: Boolean(row.canWork),
-    })),
+    data: data.map((row) =>
+      veilOn(row.task.claimId).scrub({
+        ...taskView(row.task, people, queues),
+        claimNumber: claimNumber(row),
+        insuredName: insureds.find(({ claimId }) => claimId === row.task.claimId)?.fact.chosen.value.toString() ?? null,
+        canWork: Boolean(row.canWork),
+      })
+    ),
   };
 }
 

@@ -43,7 +43,7 @@ describe("roles", () => {
     const denials = (await api.get("/audit/access/events?limit=200")).data.filter(({ type }) =>
       type === "access.denied"
     );
-    assert.ok(denials.some(({ summary }) => summary.includes("because it belongs to someone else")));
+    assert.ok(denials.some(({ summary }) => summary.includes("only where the claim is assigned to you")));
   });
 
   it("lists exactly the claims that may be opened", async () => {

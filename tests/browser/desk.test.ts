@@ -5,14 +5,17 @@ import { oneTimeCode } from "../fixtures/one-time-code.ts";
 import { notice, POLICY, VIN } from "../fixtures/reports.ts";
 import { PASSWORD } from "../harness/app.ts";
 import {
-  assertAccessible,
+  check,
+  fill,
   hydrated,
   launchBrowser,
   newPage,
   PHONE,
-  picture,
+  press,
+  sees,
   setUp,
   signIn,
+  visit,
 } from "../harness/browser.ts";
 import { startIdentityProvider } from "../harness/identity-provider.ts";
 import { startServer } from "../harness/server.ts";
@@ -21,16 +24,8 @@ import { sendMail, startMailServer } from "../harness/services.ts";
 const [CLAIMANT, ADJUSTER] = ["nadia@mail.example", "adjuster@insurer.example"];
 const MARKUP = "<img src=x onerror=alert(1)>";
 
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const sees = (page, text) => page.getByText(text).first().waitFor();
 const linkIn = ({ text }) => text.match(/http\S+/)[0];
-const visit = (page, path) => page.goto(path).then(() => hydrated(page));
 const upload = (input, name, text) => input.setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
-const check = (page, name) => assertAccessible(page).then(() => picture(page, name));
-
-async function fill(page, answers) {
-  for (const [label, text] of Object.entries(answers)) await page.getByLabel(label).first().fill(text);
-}
 
 describe("a day at the desk, in a browser", () => {
   let post, server, browser, api, admin, adjuster, claimant;
@@ -90,8 +85,12 @@ describe("a day at the desk, in a browser", () => {
     // Their inbox was open all along.
     await adjuster.getByRole("link", { name: "Contact the insured" }).click();
     await adjuster.getByLabel("Reached by").selectOption("Phone");
+    const [{ id: step }] = (await api.get("/tasks?q=Contact+the+insured")).data;
+    await api.ok("PATCH", `/tasks/${step}`, { answers: { notes: "Rang twice" } });
     await press(adjuster, "Complete");
-    await sees(adjuster, "Reached by: Phone");
+    await sees(adjuster, "Command-line key saved a draft");
+    await press(adjuster, "Complete");
+    await sees(adjuster, /Rang twice.*Reached by: Phone/);
     await adjuster.getByRole("link", { name: "Overview" }).click();
     await sees(adjuster, MARKUP);
     await press(adjuster, "Approve");
@@ -109,6 +108,10 @@ describe("a day at the desk, in a browser", () => {
       await check(adjuster, tab.split(" ")[0].toLowerCase());
     }
     await press(adjuster, "Approve");
+    await adjuster.getByLabel("Amount to approve").fill("1.900");
+    await press(adjuster, "Approve the claim");
+    await sees(adjuster, "Leave out any thousands separator");
+    await adjuster.getByLabel("Amount to approve").fill("$1,900");
     await press(adjuster, "Approve the claim");
 
     const approval = await post.mailTo(CLAIMANT, /Your claim is approved/);
@@ -121,6 +124,17 @@ describe("a day at the desk, in a browser", () => {
     await sendMail(port, { from: CLAIMANT, to: receipt.replyTo[0].address, subject: "Thanks", text: "Much obliged." });
     await adjuster.getByRole("link", { name: "Parties and messages" }).click();
     await sees(adjuster, "Much obliged.");
+  });
+
+  it("tells someone whose reserve would replace a colleague's, before it does", async () => {
+    const path = `/claims/${(await api.get("/claims")).data[0].id}`;
+    await adjuster.getByRole("link", { name: "Settlement" }).click();
+    await press(adjuster, "Change");
+    await api.ok("PATCH", path, { reserves: { indemnity: 9000 } });
+    await fill(adjuster, { Indemnity: "100" });
+    await press(adjuster, "Save");
+    await sees(adjuster, "set the reserve for indemnity to $9,000.00");
+    assert.equal((await api.get(path)).financials.reserves.indemnity, 9000);
   });
 
   it("has an admin change routing in the form, see its effect, publish it and roll it back", async () => {

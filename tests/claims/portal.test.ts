@@ -33,7 +33,12 @@ describe("the claimant portal", () => {
     await api.ok("POST", `${path}/notes`, { text: "Secret: looks staged." });
     await api.ok("POST", `${path}/notes`, { text: "We will call you.", shared: true });
     await api.report({ claimId: claim.id, files: { "secret.txt": "An investigator's notes." } });
-    await theirs.ok("POST", "/intake", reportForm({ claimId: claim.id, files: { "bill.txt": "Total: $300" } }));
+    await theirs.ok(
+      "POST",
+      "/intake",
+      reportForm({ claimId: claim.id, message: "Here is the bill.", files: { "bill.txt": "Total: $300" } }),
+    );
+    assert.equal((await api.get(`${path}/messages`)).data[0].body, "Here is the bill.");
 
     const { notes, documents, status } = await theirs.get(`${path}/progress`);
     assert.deepEqual([status, notes.map(({ text }) => text)], ["under_review", ["We will call you."]]);

@@ -3,9 +3,9 @@ import { after, before } from "node:test";
 import { openApp } from "../../main.ts";
 import { acceptInvitation } from "../../services/access/invitations.ts";
 import { createKeyForSlug } from "../../services/access/keys.ts";
-import { apiClient, eventually } from "./client.ts";
+import { apiClient, eventually, PASSWORD } from "./client.ts";
 
-export const PASSWORD = "a long enough password";
+export { PASSWORD };
 
 /** A whole app in a temporary folder, called without a port. `clock.skip` moves its time on. */
 export async function startApp({ jobs = true, config, ...parts } = {}) {

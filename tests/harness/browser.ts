@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { chromium } from "playwright-core";
 import { findChromium } from "../../scripts/find-chromium.ts";
-import { PASSWORD } from "./app.ts";
+import { PASSWORD } from "./client.ts";
 
 export const ADMIN = "admin@insurer.example";
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
@@ -92,4 +92,13 @@ export async function assertAccessible(page) {
 /** Keeps a picture of the page in `SCREENSHOTS`, if that names a folder. */
 export async function picture(page, name) {
   if (Deno.env.has("SCREENSHOTS")) await page.screenshot({ path: `${Deno.env.get("SCREENSHOTS")}/${name}.png` });
+}
+
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+export const sees = (page, text) => page.getByText(text).first().waitFor();
+export const visit = (page, path) => page.goto(path).then(() => hydrated(page));
+export const check = (page, name) => assertAccessible(page).then(() => picture(page, name));
+
+export async function fill(page, answers) {
+  for (const [label, text] of Object.entries(answers)) await page.getByLabel(label).first().fill(text);
 }

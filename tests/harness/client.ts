@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 
+export const PASSWORD = "a long enough password";
+
 /** Polls until `probe` gives something truthy, and returns it. */
 export async function eventually(probe, what = "the condition", seconds = 90) {
   for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await sleep(40)) {

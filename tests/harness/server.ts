@@ -3,7 +3,7 @@ import { once } from "node:events";
 import process from "node:process";
 import { promisify } from "node:util";
 import { shippedPath } from "../../paths.ts";
-import { apiClient, eventually } from "./client.ts";
+import { apiClient, eventually, PASSWORD } from "./client.ts";
 
 const LAUNCHER = shippedPath("bin/claimflow.js");
 
@@ -50,6 +50,25 @@ export async function startServer(dataFolder, settings = {}) {
       return this.client(
         (await claimflow(dataFolder, "key", "create", "--tenant", tenant, "--role", role)).stdout.trim(),
       );
+    },
+    /** A person who joins by invitation, and whose cookie opens pages and the API. */
+    async personIn(admin, role) {
+      const email = `${role}-${crypto.randomUUID()}@insurer.example`;
+      const open = (path, { headers: { Authorization: _, ...headers } = {}, ...init } = {}) =>
+        fetch(new URL(path, url), {
+          ...init,
+          redirect: "manual",
+          headers: { ...headers, Cookie: cookie, "Sec-Fetch-Site": "same-origin" },
+        });
+      let cookie = "";
+      const body = new URLSearchParams({ name: role, password: PASSWORD });
+      const joined = await open((await admin.ok("POST", "/invitations", { email, role })).url, {
+        method: "POST",
+        body,
+      });
+      cookie = joined.headers.getSetCookie().map((one) => one.split(";")[0]).join("; ");
+      const client = apiClient(open);
+      return { ...client, open, cookie, id: (await client.get("/me")).id };
     },
     async stop(signal = "SIGTERM") {
       if (child.exitCode === null && child.signalCode === null) Deno.kill(child.pid, signal);

@@ -96,6 +96,33 @@ describe("importing sheets", () => {
     assert.match(errors[0].message, /^Insured has a character that cannot be read/);
   });
 
+  it("reads a status or a cause as a whole, and refuses a status that it cannot be sure of", async () => {
+    const api = await app.workspace();
+    const cells = [["Not approved", "Accidental fire"], ["Approved", "Power surge"], ["Unsettled", "Wind and hail"], [
+      "Not paid",
+      "Hail",
+    ], ["Partially paid", "Hail"]];
+    const { survey: { preview, errors } } = await survey(
+      api,
+      "claims",
+      csv([["Claim", "Date", "Status", "Cause"], ...cells.map((row, at) => [`C-10${at}`, "2025-06-14", ...row])]),
+    );
+    assert.deepEqual(preview.map((row) => [row.Status, row["Cause of loss"]]), [["Closed, rejected", "Fire"], [
+      "Closed, approved",
+      "Other",
+    ], ["Under review", "Other"]]);
+    assert.deepEqual(errors.map(({ row }) => row), [5, 6]);
+
+    const book = await survey(
+      api,
+      "policies",
+      csv([[...HEADINGS, "Status", "Agent"], [...BOOK[0], "In force"], [...BOOK[1], "Lapsed"]]),
+    );
+    assert.deepEqual([book.survey.errors.map(({ row }) => row), book.survey.assumptions], [[3], [
+      "Left out: “Agent”.",
+    ]]);
+  });
+
   it("lists faults by row, imports the rest, matches waiting claims, and adds nothing twice", async () => {
     const api = await app.workspace();
     const claim = await api.report(notice());

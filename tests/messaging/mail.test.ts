@@ -48,7 +48,13 @@ describe("mail, out and in", () => {
     const [joined, ...others] = await claimsOf(api);
     assert.deepEqual([others, valuesOf(joined).vin, joined.evidence.length], [[], VIN, 6]);
 
-    await sendMail(mailbox.port, { from: "stranger@mail.example", to, subject: claim.number, text: "Pay me." });
+    await sendMail(mailbox.port, {
+      from: "stranger@mail.example",
+      to,
+      subject: claim.number,
+      html: "<style>p{}</style><p>Pay <b>me</b>.</p>",
+    });
+    assert.equal((await api.get("/messages?q=stranger&status=received")).data[0].body, "Pay me.");
     assert.equal((await claimsOf(api)).length, 2, "a stranger who quotes the number joins nothing");
   });
 

@@ -38,8 +38,8 @@ describe("changing the rules", () => {
 
   it("does not let a draft overwrite what was published after it began", async () => {
     const api = await app.workspace();
-    const { id } = await api.ok("POST", `${ROUTING}/drafts`, { document: await allTo(api, "standard") });
     await api.ok("PUT", ROUTING, { document: await allTo(api, "injury") });
+    const { id } = await api.ok("POST", `${ROUTING}/drafts`, { document: await allTo(api, "standard"), basedOn: 1 });
     assert.match((await api.call("POST", `/drafts/${id}/publish`, {})).body.detail, /version 2/i);
     await api.ok("PUT", `/drafts/${id}`, { document: await allTo(api, "standard") });
     assert.equal((await api.ok("POST", `/drafts/${id}/publish`, {})).version, 3);

@@ -73,7 +73,10 @@ describe("workflows and the inbox", () => {
     const [path, loaded] = [`/tasks/${id}`, { "If-Match": `"${version}"` }];
 
     await ana.ok("PATCH", path, { assigneeId: ana.id }, loaded);
-    assert.match((await api.call("PATCH", path, { assigneeId: ben.id }, loaded)).body.detail, /It is now with Ana/);
+    assert.match(
+      (await api.call("PATCH", path, { assigneeId: ben.id }, loaded)).body.detail,
+      /^Ana gave “Contact the insured” to Ana since/,
+    );
     await ana.ok("PATCH", path, { answers: { notes: "Left a message" } });
     await ana.ok("PATCH", path, { assigneeId: ben.id });
     assert.partialDeepStrictEqual(await ben.get(path), { status: "open", answers: { notes: "Left a message" } });

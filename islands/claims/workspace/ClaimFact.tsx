@@ -8,7 +8,7 @@ import { agree } from "../../../domain/facts/agreement.ts";
 import { type Field, FIELDS } from "../../../domain/facts/fields.ts";
 import type { CandidateView } from "../../../domain/facts/views.ts";
 import { FactCard } from "../../facts/card/FactCard.tsx";
-import type { Desk } from "./desk.ts";
+import { type Desk, mayEdit } from "./desk.ts";
 
 const TARGETS: Partial<Record<Field, Target>> = { vin: "vin", licensePlate: "plate", serialNumber: "serial" };
 
@@ -66,7 +66,7 @@ export function ClaimFact({ desk, field, tapped, onSaved, onLeave, children }: P
       {...{ field, fact, rivals, source }}
       claimId={id}
       setting={desk.setting}
-      canEdit={can.edit}
+      canEdit={can.edit && mayEdit(desk.claim.value, field)}
       removed={removedFields.includes(field)}
       onSaved={saved}
       picture={file && page && <SourceCrop evidenceId={file.id} anchor={anchor} page={page} />}

@@ -23,15 +23,17 @@ function Viewer({ desk, file, ...marking }: MarkProps & { desk: Desk; file: Evid
   const tools = (
     <>
       {can.add && <FilePicker compact look="plain" label="Add files" icon={Paperclip} onFiles={desk.addFiles} />}
-      <SealButton desk={desk} file={file} />
-      <a
-        class="button plain icon"
-        href={`/api/v1/evidence/${file.id}/original`}
-        aria-label="Download the original"
-        title="Download the original"
-      >
-        <Download />
-      </a>
+      {can.originals && <SealButton desk={desk} file={file} />}
+      {can.originals && (
+        <a
+          class="button plain icon"
+          href={`/api/v1/evidence/${file.id}/original`}
+          aria-label="Download the original"
+          title="Download the original"
+        >
+          <Download />
+        </a>
+      )}
     </>
   );
   if (file.state === "read" && file.pages?.length) {

@@ -10,7 +10,7 @@ import { displayValue, FACT_STATUSES } from "../../../domain/facts/display.ts";
 import { CLAIM_FIELDS, type Field, FIELD_GROUPS, FIELDS } from "../../../domain/facts/fields.ts";
 import { keysOf } from "../../../domain/keys.ts";
 import { ClaimFact } from "./ClaimFact.tsx";
-import type { Desk } from "./desk.ts";
+import { type Desk, mayEdit } from "./desk.ts";
 
 const rowOf = (field: Field): HTMLElement | null => document.getElementById(`fact-${field}`);
 
@@ -56,7 +56,7 @@ function FactRow({ desk, field }: { desk: Desk; field: Field }): JSX.Element {
               )}
             </span>
           )
-          : <span class="quiet">{can.edit ? "Add" : "–"}</span>}
+          : <span class="quiet">{can.edit && mayEdit(desk.claim.value, field) ? "Add" : "–"}</span>}
         {fact ? <FactBadge fact={fact} thresholds={desk.setting.thresholds} /> : needed && <Badge>Missing</Badge>}
       </button>
       {open && <ClaimFact desk={desk} field={field} onSaved={onSaved} />}
@@ -74,12 +74,12 @@ function moveFocus(event: KeyboardEvent & { currentTarget: HTMLElement }): void 
 
 /** The claim's values. Fields that are neither filled nor needed are a click away. */
 export function FactList({ desk }: { desk: Desk }): JSX.Element {
-  const { facts, gaps, can, removedFields } = desk.claim.value;
+  const { facts, gaps, can, removedFields, limits } = desk.claim.value;
   const showAll = useSignal(false);
   const matters = (field: Field): boolean =>
     [...facts, ...gaps].some((one) => one.field === field) || removedFields.includes(field) ||
     desk.openField.value === field;
-  const shown = CLAIM_FIELDS.filter((field) => showAll.value || matters(field));
+  const shown = CLAIM_FIELDS.filter((field) => limits[field] !== "hide" && (showAll.value || matters(field)));
   const unsure = facts.filter(({ doubt }) => doubt);
   const tally = keysOf(FACT_STATUSES).flatMap((status) => {
     const count = facts.filter((fact) => fact.status === status).length;
@@ -101,7 +101,7 @@ export function FactList({ desk }: { desk: Desk }): JSX.Element {
             <ul>{fields.map((field) => <FactRow key={field} desk={desk} field={field} />)}</ul>
           </div>
         ))}
-        {can.edit && shown.length < CLAIM_FIELDS.length && (
+        {can.edit && !showAll.value && shown.length < CLAIM_FIELDS.length && (
           <div style={{ padding: "0.25rem 0.5rem 0" }}>
             <Button compact look="plain" onClick={() => (showAll.value = true)}>
               Show {CLAIM_FIELDS.length - shown.length} empty fields

@@ -6,9 +6,10 @@ import { Notice } from "../../../components/Notice.tsx";
 import type { ApprovalView } from "../../../domain/claims/approval.ts";
 import { NEEDS_REASON } from "../../../domain/claims/life-cycle.ts";
 import type { ClaimStatus } from "../../../domain/claims/terms.ts";
-import { plainAmount } from "../../../domain/facts/entry.ts";
+import { typedAmount } from "../../../domain/facts/entry.ts";
+import { formatMoney } from "../../../domain/facts/money.ts";
 import { amountIn, SheetForm } from "../../shell/forms/SheetForm.tsx";
-import type { Desk } from "./desk.ts";
+import { currencyAt, type Desk } from "./desk.ts";
 import { Reckoning } from "./settlement/Reckoning.tsx";
 import { useLoaded } from "./use-loaded.ts";
 
@@ -22,8 +23,8 @@ const MOVES: Partial<Record<ClaimStatus, [button: string, advice: string]>> = {
 };
 
 function Approval({ desk, form }: { desk: Desk; form: FormState }): JSX.Element {
-  const typed = plainAmount(form.values.amount ?? "");
-  const view = useLoaded<ApprovalView>(desk, `approval${/^\d{1,12}(\.\d+)?$/.test(typed) ? `?amount=${typed}` : ""}`);
+  const typed = typedAmount(form.values.amount ?? "", currencyAt(desk));
+  const view = useLoaded<ApprovalView>(desk, `approval${typeof typed === "number" ? `?amount=${typed}` : ""}`);
   if (!view) return <p class="quiet">Checking…</p>;
   const more = view.amount !== null && view.payable !== null && view.amount > view.payable;
   return (
@@ -36,6 +37,8 @@ function Approval({ desk, form }: { desk: Desk; form: FormState }): JSX.Element 
         inputMode="decimal"
         optional
         placeholder={String(view.payable ?? "")}
+        hint={view.amount !== null &&
+          `You are approving ${formatMoney(view.amount, view.currency, desk.setting.region.locale)}.`}
       />
       <Field form={form} name="reason" label="Reason" optional={!more} />
       {view.obstacles.length > 0 && !form.problem && (
@@ -57,7 +60,11 @@ export function Moves({ desk }: { desk: Desk }): JSX.Element {
   const offered = Object.keys(MOVES).flatMap((key) => moves.filter((to) => to === key));
 
   async function send(to: ClaimStatus, basis: number, values: Record<string, string>): Promise<void> {
-    const body = { to, reason: values.reason?.trim() || undefined, amount: amountIn(values, "amount") ?? undefined };
+    const body = {
+      to,
+      reason: values.reason?.trim() || undefined,
+      amount: amountIn(values, "amount", currencyAt(desk)) ?? undefined,
+    };
     await desk.send("POST", `/claims/${id}/transitions`, body, basis).finally(
       () => (chosen.value &&= { to, version: desk.claim.value.version }),
     );

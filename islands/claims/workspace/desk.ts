@@ -1,6 +1,7 @@
 import { type Signal, signal } from "@preact/signals";
 import type { Tone } from "../../../components/Badge.tsx";
 import type { Choices } from "../../../components/Form.tsx";
+import type { Subject } from "../../../domain/access/subjects.ts";
 import type { ClaimView } from "../../../domain/claims/views.ts";
 import type { Target } from "../../../domain/evidence/reading.ts";
 import type { Field } from "../../../domain/facts/fields.ts";
@@ -115,11 +116,22 @@ export function createDesk({ claim: first, field: _, ...given }: DeskProps): Des
       desk.uploading.value = undefined;
     },
     follow: () =>
-      follow(`/claims/${desk.claim.value.id}/stream`, "claim", desk.update, ({ detail }) => {
+      follow(`/claims/${desk.claim.value.id}/stream`, "claim", desk.update, ({ detail, code }) => {
+        // Access has ended, so what is on the screen must go too.
+        if (code === "forbidden") return location.reload();
         desk.toast.value = { tone: "warn", text: `This page is no longer kept up to date. ${detail}` };
       }),
   };
   return desk;
+}
+
+/** Whether the actor may change a field or part of the claim. */
+export function mayEdit({ can, limits }: ClaimView, subject: Subject): boolean {
+  return can.work && !limits[subject];
+}
+
+export function currencyAt({ claim, setting }: Desk): string {
+  return claim.value.financials?.currency ?? setting.region.currency;
 }
 
 export function noteView(claimId: string, field: Field): void {

@@ -5,9 +5,10 @@ import { api, asApiError } from "../../api.ts";
 import type { Desk } from "./desk.ts";
 
 /** Something under the claim's own path, loaded again whenever the claim changes or `turn` does. */
-export function useLoaded<T>(desk: Desk, path: string, turn = 0): T | undefined {
+export function useLoaded<T>(desk: Desk, path: string | false, turn = 0): T | undefined {
   const [{ id, version }, loaded] = [desk.claim.value, useSignal<T | undefined>(undefined)];
   useEffect(() => {
+    if (!path) return;
     let current = true;
     api<T>("GET", `/claims/${id}/${path}`).then(
       (answer) => current && (loaded.value = answer),
@@ -18,6 +19,6 @@ export function useLoaded<T>(desk: Desk, path: string, turn = 0): T | undefined 
   return loaded.value;
 }
 
-export function useList<T>(desk: Desk, path: string, turn?: number): T[] | undefined {
+export function useList<T>(desk: Desk, path: string | false, turn?: number): T[] | undefined {
   return useLoaded<Page<T>>(desk, path, turn)?.data;
 }

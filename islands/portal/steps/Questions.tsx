@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { type Choices, Field, type FormState } from "../../../components/Form.tsx";
 import { displayValue } from "../../../domain/facts/display.ts";
-import { plainAmount } from "../../../domain/facts/entry.ts";
+import { typedAmount } from "../../../domain/facts/entry.ts";
 import { CAUSES, CLAIM_FIELDS, FIELDS } from "../../../domain/facts/fields.ts";
 
 export interface Asking {
@@ -89,7 +89,7 @@ export function summaryOf({ form: { values }, currency, locale }: Asking): Recor
       typed &&
       displayValue(
         field,
-        field === "amount" ? { value: Number(plainAmount(typed)), currency } : { value: typed },
+        field === "amount" ? { value: Number(typedAmount(typed, currency)), currency } : { value: typed },
         locale,
       ),
     ];

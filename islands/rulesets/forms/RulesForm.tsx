@@ -1,7 +1,8 @@
 import { useSignal } from "@preact/signals";
+import { Redo2, Undo2 } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { Button } from "../../../components/Button.tsx";
+import { Button, IconButton } from "../../../components/Button.tsx";
 import { Notice } from "../../../components/Notice.tsx";
 import type { RulesetKind } from "../../../domain/rulesets/kinds.ts";
 import { placeOfFault } from "../../../domain/rulesets/places.ts";
@@ -35,6 +36,7 @@ export function RulesForm<T>(
   { kind, current, restoring, draft, canDraft, canPublish, saved, children }: Props<T>,
 ): JSX.Element {
   const [document, saving] = [useSignal(saved), useAction()];
+  const past = useSignal<{ undone: T[]; done: T[] }>({ done: [], undone: [] });
   const changed = JSON.stringify(document.value) !== JSON.stringify(saved);
   useEffect(() => {
     const warn = (event: Event): void => void (changed && !saving.busy.value && event.preventDefault());
@@ -45,8 +47,16 @@ export function RulesForm<T>(
   const edit: Edit<T> = (change) => {
     const copy = structuredClone(document.value);
     change(copy);
+    past.value = { done: [...past.value.done.slice(-199), document.value], undone: [] };
     document.value = copy;
   };
+
+  function step(from: "done" | "undone", to: "done" | "undone"): void {
+    const other = past.value[from].at(-1);
+    if (!other) return;
+    past.value = { ...past.value, [from]: past.value[from].slice(0, -1), [to]: [...past.value[to], document.value] };
+    document.value = other;
+  }
 
   async function save(form: FormData): Promise<string> {
     const content = { document: document.value, note: String(form.get("note")).trim() || undefined };
@@ -56,8 +66,8 @@ export function RulesForm<T>(
     }
     const { id } =
       await (draft
-        ? api<Draft>("PUT", `/drafts/${draft.id}`, content, draft.version)
-        : api<Draft>("POST", `/rulesets/${kind}/drafts`, content));
+        ? api<Draft>("PUT", `/drafts/${draft.id}`, { ...content, basedOn: current }, draft.version)
+        : api<Draft>("POST", `/rulesets/${kind}/drafts`, { ...content, basedOn: current }));
     return `/admin/rules/drafts/${id}`;
   }
 
@@ -74,7 +84,7 @@ export function RulesForm<T>(
   return (
     <div class="stack">
       <fieldset class="stack" disabled={!canDraft}>{children(document.value, edit)}</fieldset>
-      {canDraft && (changed || restoring || draft) && (
+      {canDraft && (changed || restoring || draft || past.value.undone.length > 0) && (
         <form class="card publish stack tight" onSubmit={submit}>
           {error && (
             <Notice tone="bad">
@@ -86,6 +96,20 @@ export function RulesForm<T>(
             </Notice>
           )}
           <div class="row">
+            <IconButton
+              label="Undo"
+              icon={Undo2}
+              disabled={past.value.done.length === 0}
+              onClick={() =>
+                step("done", "undone")}
+            />
+            <IconButton
+              label="Redo"
+              icon={Redo2}
+              disabled={past.value.undone.length === 0}
+              onClick={() =>
+                step("undone", "done")}
+            />
             <input
               class="grow"
               style={{ flexBasis: "12rem" }}

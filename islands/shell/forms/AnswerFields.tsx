@@ -8,6 +8,8 @@ import type { Values } from "./SheetForm.tsx";
 /** A field may be named `intent` or `outcome`, as the form's own controls are. */
 const PREFIX = "answer:";
 
+const THOUSANDS_OR_DECIMALS = /^[1-9]\d{0,2}\.\d{3}$/;
+
 export function valuesFrom(answers: Answers): Values {
   return Object.fromEntries(Object.entries(answers).map(([key, value]) => [PREFIX + key, String(value)]));
 }
@@ -22,7 +24,7 @@ export function answersFrom({ properties }: FormSchema, values: Values): AnswerC
         key,
         type === "boolean"
           ? text === "true"
-          : Number.isFinite(Number(plainAmount(text)))
+          : Number.isFinite(Number(plainAmount(text))) && !THOUSANDS_OR_DECIMALS.test(text)
           ? Number(plainAmount(text))
           : text,
       ];

@@ -1,10 +1,11 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
+import { useRef } from "preact/hooks";
 import { Button } from "../../../components/Button.tsx";
 import type { FormState } from "../../../components/Form.tsx";
 import { Notice } from "../../../components/Notice.tsx";
 import { Sheet } from "../../../components/Sheet.tsx";
-import { plainAmount } from "../../../domain/facts/entry.ts";
+import { typedAmount } from "../../../domain/facts/entry.ts";
 import { ApiError } from "../../api.ts";
 import { useAction } from "../../use-action.ts";
 
@@ -29,11 +30,10 @@ export function valuesOf(form: HTMLFormElement, submitter?: HTMLElement | null):
 }
 
 /** A typed amount as a number, or null if nothing was typed. */
-export function amountIn(values: Values, field: string): number | null {
-  const text = plainAmount(values[field] ?? "");
-  if (/^(\d+(\.\d*)?)?$/.test(text)) return text ? Number(text) : null;
-  const message = "Enter an amount, such as 1250.50.";
-  throw new ApiError("invalid", message, [{ field, message }]);
+export function amountIn(values: Values, field: string, currency: string, place = ""): number | null {
+  const amount = values[field]?.trim() ? typedAmount(values[field], currency) : null;
+  if (amount === null || typeof amount === "number") return amount;
+  throw new ApiError("invalid", place + amount.error, [{ field, message: place + amount.error }]);
 }
 
 /** A form in a dialog, which keeps what was typed and shows why it was refused. */
@@ -41,14 +41,18 @@ export function SheetForm(
   { title, action, initial = {}, disabled, onSubmit, onClose, others, children }: Props,
 ): JSX.Element {
   const [values, sending] = [useSignal(initial), useAction()];
-  const error = sending.error.value;
+  const [error, opening] = [sending.error.value, useRef(values.value)];
   function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
     event.preventDefault();
     const given = valuesOf(event.currentTarget, event.submitter);
     sending.run(() => onSubmit(given).then(onClose));
   }
+  function leave(): void {
+    if (values.value === opening.current || confirm("Discard what you have entered?")) onClose();
+  }
+
   return (
-    <Sheet title={title} onClose={onClose}>
+    <Sheet title={title} onClose={leave}>
       <form class="stack" onSubmit={submit} onInput={({ currentTarget }) => (values.value = valuesOf(currentTarget))}>
         {children({ values: values.value, problem: error && { detail: error.message, errors: error.errors } })}
         {error && (

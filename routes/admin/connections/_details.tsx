@@ -1,11 +1,12 @@
 import { Button, LinkButton, PostButton } from "../../../components/Button.tsx";
 import { Card, PageHeading } from "../../../components/Card.tsx";
-import { Field, FormProblem, type FormState, PostForm } from "../../../components/Form.tsx";
+import { choicesOf, Field, FormProblem, type FormState, PostForm } from "../../../components/Form.tsx";
 import { Notice } from "../../../components/Notice.tsx";
 import type { ConnectionView } from "../../../domain/messaging/connections.ts";
 import { CONNECTION_KINDS, isSubscriber } from "../../../domain/messaging/terms.ts";
 import type { Attempt } from "../../../domain/messaging/views.ts";
 import { CopyText } from "../../../islands/shell/CopyText.tsx";
+import { rolesInUse } from "../../../services/access/rights.ts";
 import type { Exchange } from "../../_env.ts";
 import { asTicks, type Values } from "../../_page.ts";
 import { renderPage } from "../../_render.tsx";
@@ -24,7 +25,7 @@ export function valuesOf({ name, settings, events, version }: ConnectionView): V
 }
 
 /** One connection's page. A secret that was just made is shown on it, once. */
-export function renderConnection(
+export async function renderConnection(
   c: Exchange,
   connection: ConnectionView,
   { refused, tried }: { refused?: FormState; tried?: Attempt } = {},
@@ -66,7 +67,7 @@ export function renderConnection(
         </Card>
       )}
       <Card title="Settings">
-        <ConnectionForm kind={kind} form={form} action={action} saved />
+        <ConnectionForm roles={choicesOf(await rolesInUse(c.var.ctx))} kind={kind} form={form} action={action} saved />
       </Card>
       {kind !== "inbound" && (
         <PostForm action={action} class="card padded row bottom">

@@ -1,10 +1,9 @@
 import type { JSX } from "preact";
 import { Button } from "../../../components/Button.tsx";
-import { Check, Field, type FormState, PostForm } from "../../../components/Form.tsx";
+import { Check, type Choices, Field, type FormState, PostForm } from "../../../components/Form.tsx";
 import { HOOK_EVENTS } from "../../../domain/messaging/hook-events.ts";
 import { type ConnectionKind, isSubscriber } from "../../../domain/messaging/terms.ts";
 import { filled, ticked, type Values } from "../../_page.ts";
-import { ROLE_CHOICES } from "../_members.tsx";
 
 type Setting = Omit<Parameters<typeof Field>[0], "form" | "name">;
 
@@ -42,10 +41,6 @@ const SETTINGS: Record<ConnectionKind, Record<string, Setting>> = {
     joinAs: {
       label: "Someone who was not invited",
       optional: true,
-      choices: {
-        "": "Is refused",
-        ...Object.fromEntries(Object.entries(ROLE_CHOICES).map(([key, name]) => [key, `Joins as ${name}`])),
-      },
     },
   },
 };
@@ -62,9 +57,19 @@ export function connectionIn(
 }
 
 export function ConnectionForm(
-  { kind, form, action, saved }: { kind: ConnectionKind; form: FormState; action?: string; saved?: boolean },
+  { kind, form, action, saved, roles }: {
+    roles: Choices;
+    kind: ConnectionKind;
+    form: FormState;
+    action?: string;
+    saved?: boolean;
+  },
 ): JSX.Element {
   const settings = Object.entries(SETTINGS[kind]);
+  const joinings = {
+    "": "Is refused",
+    ...Object.fromEntries(Object.entries(roles).map(([key, name]) => [key, `Joins as ${name}`])),
+  };
   return (
     <PostForm action={action} class="stack">
       <input type="hidden" name="version" value={form.values.version} />
@@ -76,6 +81,7 @@ export function ConnectionForm(
             form={form}
             name={name}
             {...setting}
+            {...name === "joinAs" && { choices: joinings }}
             {...saved && setting.type === "password" && { optional: true }}
           />
         ))}

@@ -2,12 +2,13 @@ import { Plug, Plus } from "lucide-preact";
 import { Badge } from "../../../components/Badge.tsx";
 import { LinkButton } from "../../../components/Button.tsx";
 import { Card, Empty, PageHeading, Pairs } from "../../../components/Card.tsx";
-import { FormProblem, type FormState } from "../../../components/Form.tsx";
+import { choicesOf, FormProblem, type FormState } from "../../../components/Form.tsx";
 import { type Column, Table } from "../../../components/Table.tsx";
 import { keysOf } from "../../../domain/keys.ts";
 import { type ConnectionView, NewConnection } from "../../../domain/messaging/connections.ts";
 import { CONNECTION_KINDS, type ConnectionKind } from "../../../domain/messaging/terms.ts";
 import { parse } from "../../../domain/parse.ts";
+import { rolesInUse } from "../../../services/access/rights.ts";
 import { mailboxOf } from "../../../services/messaging/addresses.ts";
 import { addConnection, listConnections } from "../../../services/messaging/connections.ts";
 import type { Exchange } from "../../_env.ts";
@@ -48,7 +49,7 @@ async function show(c: Exchange, refused?: FormState): Promise<Response> {
       {refused && <FormProblem form={refused} spelled />}
       {kind && (
         <Card title={CONNECTION_KINDS[kind]}>
-          <ConnectionForm kind={kind} form={refused ?? blank(kind)} />
+          <ConnectionForm roles={choicesOf(await rolesInUse(c.var.ctx))} kind={kind} form={refused ?? blank(kind)} />
         </Card>
       )}
       <div class="card">

@@ -16,9 +16,15 @@ import type { RulesetKind } from "../../../domain/rulesets/kinds.ts";
 import { RULESET_NAMES } from "../../../domain/rulesets/names.ts";
 import type { Draft } from "../../../domain/rulesets/views.ts";
 import { RulesImport } from "../../../islands/rulesets/RulesImport.tsx";
-import { can } from "../../../services/access/authorize.ts";
 import { listDrafts } from "../../../services/rulesets/drafts.ts";
-import { cancelVersion, isGuarded, listVersions, promoteTrial, rollBack } from "../../../services/rulesets/publish.ts";
+import {
+  cancelVersion,
+  isGuarded,
+  listVersions,
+  mayChange,
+  promoteTrial,
+  rollBack,
+} from "../../../services/rulesets/publish.ts";
 import { compareVersions } from "../../../services/rulesets/review.ts";
 import { showRuleset } from "../../../services/rulesets/rulesets.ts";
 import type { Exchange } from "../../_env.ts";
@@ -65,7 +71,7 @@ async function show(c: Exchange, form: FormState = { values: {} }): Promise<Resp
   const [history, drafts] = [await listVersions(ctx, kind, paging), allDrafts.filter((one) => one.kind === kind)];
   const [draft, canDraft, restoring] = [
     drafts.find(({ id }) => id === draftId),
-    can(ctx, "rules.draft"),
+    mayChange(ctx, kind, "rules.draft"),
     shown !== current,
   ];
   const tabs = keysOf(RULESET_NAMES).map((key) => {
@@ -75,7 +81,7 @@ async function show(c: Exchange, form: FormState = { values: {} }): Promise<Resp
   const editor = await editorFor(ctx, kind, (draft ?? await showRuleset(ctx, kind, shown)).document, {
     ...{ kind, current, restoring, canDraft },
     draft: draft && { id: draft.id, version: draft.version, note: draft.note },
-    canPublish: can(ctx, "rules.publish") && !await isGuarded(ctx, kind),
+    canPublish: mayChange(ctx, kind, "rules.publish") && !await isGuarded(ctx, kind),
   });
   const transfer = (
     <div class="row">
@@ -94,7 +100,12 @@ async function show(c: Exchange, form: FormState = { values: {} }): Promise<Resp
   );
   const versions = (
     <Card title="Versions" flush aside={transfer}>
-      <Versions kind={kind} versions={history.data} region={region} canPublish={can(ctx, "rules.publish")} />
+      <Versions
+        kind={kind}
+        versions={history.data}
+        region={region}
+        canPublish={mayChange(ctx, kind, "rules.publish")}
+      />
     </Card>
   );
   const versionsFirst = Boolean(published || form.problem || paging.cursor);

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { choicesOf } from "../../../components/Form.tsx";
-import { ROLES } from "../../../domain/access/roles.ts";
+import { compileRole } from "../../../domain/access/rights.ts";
 import { claimNumber } from "../../../domain/claims/terms.ts";
 import { formatMoney } from "../../../domain/facts/money.ts";
 import { type Documents, type RulesetKind, RULESETS } from "../../../domain/rulesets/kinds.ts";
+import { AccessEditor } from "../../../islands/rulesets/AccessEditor.tsx";
 import { ApprovalsEditor } from "../../../islands/rulesets/ApprovalsEditor.tsx";
 import { BrandingEditor } from "../../../islands/rulesets/BrandingEditor.tsx";
 import { CaptureEditor } from "../../../islands/rulesets/CaptureEditor.tsx";
@@ -13,14 +14,16 @@ import type { Publishing } from "../../../islands/rulesets/forms/RulesForm.tsx";
 import { LlmEditor } from "../../../islands/rulesets/LlmEditor.tsx";
 import { NoticesEditor } from "../../../islands/rulesets/NoticesEditor.tsx";
 import { RequirementsEditor } from "../../../islands/rulesets/RequirementsEditor.tsx";
+import { RolesEditor } from "../../../islands/rulesets/RolesEditor.tsx";
 import { RoutingEditor } from "../../../islands/rulesets/RoutingEditor.tsx";
 import { ThresholdsEditor } from "../../../islands/rulesets/ThresholdsEditor.tsx";
 import { WorkflowsEditor } from "../../../islands/rulesets/WorkflowsEditor.tsx";
 import { can } from "../../../services/access/authorize.ts";
 import { staffOf } from "../../../services/access/members.ts";
+import { rolesInUse } from "../../../services/access/rights.ts";
 import type { Context } from "../../../services/context.ts";
 import { showLlmStatus } from "../../../services/llm/budget.ts";
-import { showRuleset } from "../../../services/rulesets/rulesets.ts";
+import { loadRuleset, showRuleset } from "../../../services/rulesets/rulesets.ts";
 
 type Editor<K extends RulesetKind> = (
   ctx: Context,
@@ -38,15 +41,27 @@ const EDITORS: { [K in RulesetKind]: Editor<K> } = {
   workflows: ({ tenant }, props) => <WorkflowsEditor {...props} currency={tenant.currency} />,
   requirements: (_, props) => <RequirementsEditor {...props} />,
   async approvals(ctx, props) {
-    const roles = Object.entries(ROLES).filter(([, { claims }]) => claims["claim.decide"]).map(([key, { name }]) => ({
-      key,
-      name,
-    }));
+    const roles = (await rolesInUse(ctx)).filter(({ permissions }) => permissions.includes("claim.decide"));
+    const { document } = await loadRuleset(ctx, "roles");
+    const lineages = Object.fromEntries(roles.map(({ key }) => [key, compileRole(document, key).lineage]));
     const people = (await staffOf(ctx)).filter((actor) => actor.active && can({ actor }, "claim.decide"));
     return (
-      <ApprovalsEditor {...props} currency={ctx.tenant.currency} roles={choicesOf(roles)} people={choicesOf(people)} />
+      <ApprovalsEditor
+        {...props}
+        currency={ctx.tenant.currency}
+        roles={choicesOf(roles)}
+        lineages={lineages}
+        people={choicesOf(people)}
+      />
     );
   },
+  async roles(ctx, props) {
+    const byRole = Map.groupBy((await staffOf(ctx)).filter(({ active }) => active), ({ role }) => role);
+    return (
+      <RolesEditor {...props} holders={Object.fromEntries([...byRole].map(([role, { length }]) => [role, length]))} />
+    );
+  },
+  access: (_, props) => <AccessEditor {...props} />,
   notices({ tenant: { name, currency, locale }, actor, now }, props) {
     const claim = {
       number: claimNumber({ year: now().getUTCFullYear(), serial: 1 }),

@@ -2,24 +2,29 @@ import type { JSX } from "preact";
 import { Badge, type Tone } from "../../../components/Badge.tsx";
 import { PostButton } from "../../../components/Button.tsx";
 import { formatInstant, type Regional } from "../../../domain/format.ts";
+import { type RulesetKind, RULESETS } from "../../../domain/rulesets/kinds.ts";
 import { type Rollout, VERSION_STATES, type VersionState } from "../../../domain/rulesets/rollout.ts";
 import type { VersionView } from "../../../domain/rulesets/views.ts";
 
 const TONES: Partial<Record<VersionState, Tone>> = { active: "good", trial: "warn", scheduled: "info" };
 
 /** When a version applies and to whom, where that is not at once and to everyone. */
-export function describeRollout({ startsAt, endsAt, percent, openClaims }: Rollout, region: Regional): string {
+export function describeRollout(
+  kind: RulesetKind,
+  { startsAt, endsAt, percent, openClaims }: Rollout,
+  region: Regional,
+): string {
   return [
     startsAt && `from ${formatInstant(startsAt, region)}`,
     endsAt && `until ${formatInstant(endsAt, region)}`,
-    percent && `for ${percent}% of claims`,
+    percent && `for ${percent}% of ${RULESETS[kind].perMember ? "people" : "claims"}`,
     openClaims === false && "new claims only",
   ].filter(Boolean).join(", ");
 }
 
 export function Versions(
   { kind, versions, region, canPublish }: {
-    kind: string;
+    kind: RulesetKind;
     versions: VersionView[];
     region: Regional;
     canPublish: boolean;
@@ -32,7 +37,7 @@ export function Versions(
       {versions.map((row) => {
         const { version, state, note, publishedBy, approvedBy, publishedAt, startsAt } = row;
         const rollout = state !== "cancelled" &&
-          describeRollout({ ...row, startsAt: startsAt > publishedAt ? startsAt : null }, region);
+          describeRollout(kind, { ...row, startsAt: startsAt > publishedAt ? startsAt : null }, region);
         const act = (intent: string, label: string): JSX.Element => (
           <PostButton compact action={`/admin/rules/${kind}`} values={{ intent, version }}>{label}</PostButton>
         );

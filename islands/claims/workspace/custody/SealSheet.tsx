@@ -53,7 +53,7 @@ export function SealSheet({ desk, file, onClose }: { desk: Desk; file: EvidenceV
           : <LinkButton compact icon={Download} href={`${root}/sidecar`}>Seal file</LinkButton>}
         <LinkButton compact icon={FileArchive} href={`${root}/bundle`}>Bundle</LinkButton>
       </div>
-      {can.work && (
+      {can.share && (
         <details>
           <summary>Share with someone outside</summary>
           <Sharing desk={desk} fileId={file.id} />

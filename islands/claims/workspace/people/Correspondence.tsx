@@ -53,9 +53,10 @@ function WriteSheet({ desk, party, onClose }: { desk: Desk; party: Party; onClos
 /** A claim's parties, and all that has passed between them and the insurer. */
 export function Correspondence({ desk }: { desk: Desk }): JSX.Element {
   const [writingTo, turn] = [useSignal<Party | undefined>(undefined), useSignal(0)];
+  const hidden = desk.claim.value.limits.messages === "hide";
   const [parties, messages] = [
     useList<Party>(desk, "parties"),
-    useList<MessageView>(desk, "messages?limit=200", turn.value),
+    useList<MessageView>(desk, !hidden && "messages?limit=200", turn.value),
   ];
   // Delivery is not an entry of the claim's, so the claim's own stream tells nothing of it.
   useEffect(() => {
@@ -68,6 +69,7 @@ export function Correspondence({ desk }: { desk: Desk }): JSX.Element {
     <div class="columns wide">
       {parties && <Parties desk={desk} parties={parties} onWrite={(party) => (writingTo.value = party)} />}
       <Card title="Messages" flush>
+        {hidden && <p class="padded quiet">Your role keeps these back.</p>}
         {messages?.length === 0 && <p class="padded quiet">Nothing has been sent or received.</p>}
         <ul class="divided">
           {messages?.map(({ id, purpose, channel, name, subject, body, status, createdAt }) => (

@@ -10,7 +10,7 @@ import type { Note } from "../../../../domain/claims/notes.ts";
 import { formatInstant } from "../../../../domain/format.ts";
 import type { Page } from "../../../../domain/parse.ts";
 import { useAction } from "../../../use-action.ts";
-import type { Desk } from "../desk.ts";
+import { type Desk, mayEdit } from "../desk.ts";
 import { useLoaded } from "../use-loaded.ts";
 
 /** What was typed but not saved is kept in the tab. */
@@ -54,7 +54,7 @@ export function Notes({ desk }: { desk: Desk }): JSX.Element {
   return (
     <div class="narrow">
       <Card title="Notes" flush aside={<span class="quiet small">A note cannot be changed once it is saved.</span>}>
-        {desk.claim.value.can.work && <NoteForm desk={desk} />}
+        {mayEdit(desk.claim.value, "notes") && <NoteForm desk={desk} />}
         <ul class="divided">
           {page?.data.length === 0 && <li class="quiet">There are no notes yet.</li>}
           {page?.data.map(({ id, text, shared, author, createdAt }) => (

@@ -8,7 +8,7 @@ import { Field } from "../../../../components/Form.tsx";
 import type { Party } from "../../../../domain/claims/parties.ts";
 import { CONTACT_CHANNELS, PARTY_ROLES } from "../../../../domain/claims/terms.ts";
 import { SheetForm, type Values } from "../../../shell/forms/SheetForm.tsx";
-import type { Desk } from "../desk.ts";
+import { type Desk, mayEdit } from "../desk.ts";
 
 interface Editing {
   party?: Party;
@@ -61,7 +61,7 @@ function PartySheet({ desk, party, initial, onClose }: Editing & { desk: Desk; o
 export function Parties(
   { desk, parties, onWrite }: { desk: Desk; parties: Party[]; onWrite(party: Party): void },
 ): JSX.Element {
-  const [{ can, facts }, editing] = [desk.claim.value, useSignal<Editing | undefined>(undefined)];
+  const [{ facts }, editing] = [desk.claim.value, useSignal<Editing | undefined>(undefined)];
   const read = (wanted: string): string =>
     String(facts.find(({ field, masked }) => field === wanted && !masked)?.value ?? "");
   const insured = {
@@ -71,7 +71,7 @@ export function Parties(
     phone: read("phone"),
     informedBy: read("email") && "email",
   };
-  const offerInsured = can.work && insured.name &&
+  const offerInsured = mayEdit(desk.claim.value, "parties") && insured.name &&
     !parties.some(({ role, name }) => role === "insured" || name === insured.name);
   const edit = (party: Party): Editing => ({
     party,
@@ -81,7 +81,7 @@ export function Parties(
     <Card
       title="Parties"
       flush
-      aside={can.work && (
+      aside={mayEdit(desk.claim.value, "parties") && (
         <Button compact icon={Plus} onClick={() => (editing.value = { initial: { role: "witness" } })}>
           Add a party
         </Button>
@@ -97,7 +97,7 @@ export function Parties(
                   .join(" · ")}
               </p>
             </div>
-            {can.work && (party.email || party.phone) && (
+            {mayEdit(desk.claim.value, "messages") && (party.email || party.phone) && (
               <Button
                 compact
                 aria-label={`Write to ${party.name}`}
@@ -106,7 +106,7 @@ export function Parties(
                 Write
               </Button>
             )}
-            {can.work && (
+            {mayEdit(desk.claim.value, "parties") && (
               <Button
                 compact
                 look="plain"

@@ -5,10 +5,10 @@ import { Button, IconButton } from "../../../../components/Button.tsx";
 import { Check, Field } from "../../../../components/Form.tsx";
 import { ESTIMATE_SOURCES, totalsOf } from "../../../../domain/claims/estimate-totals.ts";
 import type { Estimate, EstimateLine } from "../../../../domain/claims/estimates.ts";
-import { plainAmount } from "../../../../domain/facts/entry.ts";
+import { plainAmount, typedAmount } from "../../../../domain/facts/entry.ts";
 import { formatMoney } from "../../../../domain/facts/money.ts";
-import { SheetForm, type Values } from "../../../shell/forms/SheetForm.tsx";
-import type { Desk } from "../desk.ts";
+import { amountIn, SheetForm, type Values } from "../../../shell/forms/SheetForm.tsx";
+import { currencyAt, type Desk } from "../desk.ts";
 
 const PARTS = {
   description: "Item",
@@ -19,11 +19,11 @@ const PARTS = {
 
 const figure = (text = "", usual: number): number => (text.trim() ? Number(plainAmount(text)) : usual);
 
-function linesIn(values: Values, rows: number[]): EstimateLine[] {
+function linesIn(values: Values, rows: number[], priceOf: (field: string, row: number) => unknown): EstimateLine[] {
   return rows.filter((row) => values[`description${row}`] || values[`unitPrice${row}`]).map((row) => ({
     description: values[`description${row}`] ?? "",
     quantity: figure(values[`quantity${row}`], 1),
-    unitPrice: figure(values[`unitPrice${row}`], NaN),
+    unitPrice: Number(priceOf(`unitPrice${row}`, row) ?? NaN),
     depreciationPercent: figure(values[`depreciationPercent${row}`], 0),
   }));
 }
@@ -40,16 +40,30 @@ function valuesFrom(estimate?: Estimate): Values {
 export function EstimateSheet(
   { desk, estimate, onClose }: { desk: Desk; estimate?: Estimate; onClose(): void },
 ): JSX.Element {
-  const { id, financials } = desk.claim.value;
-  const currency = financials?.currency ?? desk.setting.region.currency;
+  const [{ id }, currency] = [desk.claim.value, currencyAt(desk)];
   const rows = useSignal(estimate?.lines.map((_, row) => row) ?? [0]);
-  const priced = (values: Values) => ({ lines: linesIn(values, rows.value), taxPercent: figure(values.taxPercent, 0) });
+  const priced = (values: Values, strictly = false) => ({
+    lines: linesIn(
+      values,
+      rows.value,
+      (field, row) =>
+        strictly
+          ? amountIn(values, field, currency, `Line ${rows.value.indexOf(row) + 1}: `)
+          : typedAmount(values[field] ?? "", currency),
+    ),
+    taxPercent: figure(values.taxPercent, 0),
+  });
   const money = (
     amount: number,
   ): string => (Number.isFinite(amount) ? formatMoney(amount, currency, desk.setting.region.locale) : "–");
 
   function save(values: Values): Promise<void> {
-    const body = { source: values.source, author: values.author, chosen: Boolean(values.chosen), ...priced(values) };
+    const body = {
+      source: values.source,
+      author: values.author,
+      chosen: Boolean(values.chosen),
+      ...priced(values, true),
+    };
     return desk.send(
       estimate ? "PUT" : "POST",
       `/claims/${id}/estimates${estimate ? `/${estimate.id}` : ""}`,

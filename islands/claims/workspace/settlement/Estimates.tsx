@@ -9,7 +9,7 @@ import { ESTIMATE_SOURCES } from "../../../../domain/claims/estimate-totals.ts";
 import type { Estimate } from "../../../../domain/claims/estimates.ts";
 import { formatMoney } from "../../../../domain/facts/money.ts";
 import { counted } from "../../../../domain/format.ts";
-import type { Desk } from "../desk.ts";
+import { type Desk, mayEdit } from "../desk.ts";
 import { useList } from "../use-loaded.ts";
 import { EstimateSheet } from "./EstimateSheet.tsx";
 
@@ -47,7 +47,7 @@ export function Estimates({ desk }: { desk: Desk }): JSX.Element {
       name: "Actions",
       kind: "actions",
       cell: (estimate) =>
-        can.edit && (
+        can.edit && mayEdit(desk.claim.value, "settlement") && (
           <div class="row">
             <Button compact onClick={() => (editing.value = { estimate })}>Change</Button>
             <Button
@@ -65,7 +65,9 @@ export function Estimates({ desk }: { desk: Desk }): JSX.Element {
     <Card
       title="Estimates"
       flush
-      aside={can.edit && <Button compact icon={Plus} onClick={() => (editing.value = {})}>Add an estimate</Button>}
+      aside={can.edit && mayEdit(desk.claim.value, "settlement") && (
+        <Button compact icon={Plus} onClick={() => (editing.value = {})}>Add an estimate</Button>
+      )}
     >
       {estimates?.length
         ? <Table caption="Estimates" columns={columns} rows={estimates} />

@@ -9,14 +9,15 @@ import type { ClaimView } from "../../../../domain/claims/views.ts";
 import { formatMoney } from "../../../../domain/facts/money.ts";
 import { keysOf } from "../../../../domain/keys.ts";
 import { amountIn, SheetForm, type Values } from "../../../shell/forms/SheetForm.tsx";
-import type { Desk } from "../desk.ts";
+import { type Desk, mayEdit } from "../desk.ts";
+import { useClaimEdit } from "../use-claim-edit.ts";
 import { useLoaded } from "../use-loaded.ts";
 import { Reckoning } from "./Reckoning.tsx";
 
 type Figures = NonNullable<ClaimView["financials"]>;
 
 function ReserveSheet({ desk, was, onClose }: { desk: Desk; was: Figures; onClose(): void }): JSX.Element {
-  const { id, can } = desk.claim.value;
+  const [{ can }, send] = [desk.claim.value, useClaimEdit(desk)];
   const initial: Values = Object.fromEntries(
     Object.entries({ ...was.reserves, deductible: was.deductible ?? "" }).map(([key, value]) => [key, String(value)]),
   );
@@ -24,12 +25,14 @@ function ReserveSheet({ desk, was, onClose }: { desk: Desk; was: Figures; onClos
   function save(values: Values): Promise<void> {
     const changed = (key: string): boolean => key in values && values[key] !== (initial[key] ?? "");
     const reserves = Object.fromEntries(
-      keysOf(RESERVES).filter(changed).map((kind) => [kind, amountIn(values, kind) ?? 0]),
+      keysOf(RESERVES).filter(changed).map((kind) => [kind, amountIn(values, kind, was.currency) ?? 0]),
     );
-    return desk.send("PATCH", `/claims/${id}`, {
-      reserves,
-      deductible: changed("deductible") ? amountIn(values, "deductible") : undefined,
-    });
+    const deductible = changed("deductible") ? amountIn(values, "deductible", was.currency) : undefined;
+    return send(
+      { reserves, deductible },
+      ({ financials }) =>
+        Object.entries({ ...financials?.reserves, deductible: financials?.deductible }).filter(([key]) => changed(key)),
+    );
   }
   return (
     <SheetForm
@@ -52,7 +55,7 @@ function ReserveSheet({ desk, was, onClose }: { desk: Desk; was: Figures; onClos
               placeholder="0"
             />
           ))}
-          {can.edit && (
+          {can.edit && mayEdit(desk.claim.value, "settlement") && (
             <Field
               form={form}
               name="deductible"
@@ -69,7 +72,7 @@ function ReserveSheet({ desk, was, onClose }: { desk: Desk; was: Figures; onClos
 }
 
 export function Financials({ desk, figures }: { desk: Desk; figures: Figures }): JSX.Element {
-  const [{ can, verdict }, { locale }] = [desk.claim.value, desk.setting.region];
+  const [{ verdict }, { locale }] = [desk.claim.value, desk.setting.region];
   const [editing, approval] = [useSignal<Figures | undefined>(undefined), useLoaded<ApprovalView>(desk, "approval")];
   const money = (amount: number): string => formatMoney(amount, figures.currency, locale);
   const total = Object.values(figures.reserves).reduce((sum, amount) => sum + amount, 0);
@@ -85,7 +88,9 @@ export function Financials({ desk, figures }: { desk: Desk; figures: Figures }):
       </Card>
       <Card
         title="Reserves"
-        aside={can.work && <Button compact onClick={() => (editing.value = figures)}>Change</Button>}
+        aside={mayEdit(desk.claim.value, "settlement") && (
+          <Button compact onClick={() => (editing.value = figures)}>Change</Button>
+        )}
       >
         <Pairs
           of={{

@@ -1,12 +1,14 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { Button } from "../../../../components/Button.tsx";
+import { Pairs } from "../../../../components/Card.tsx";
 import { choicesOf, Field } from "../../../../components/Form.tsx";
+import { formatMoney } from "../../../../domain/facts/money.ts";
 import { PRIORITIES } from "../../../../domain/work/plan.ts";
 import type { TaskView } from "../../../../domain/work/views.ts";
 import { AnswerFields, answersFrom, valuesFrom } from "../../../shell/forms/AnswerFields.tsx";
 import { SheetForm, type Values } from "../../../shell/forms/SheetForm.tsx";
-import type { Desk } from "../desk.ts";
+import { currencyAt, type Desk } from "../desk.ts";
 
 interface Props {
   desk: Desk;
@@ -17,11 +19,18 @@ interface Props {
 /** A workflow step's form. It can be saved as a draft, which a colleague can pick up. */
 export function StepSheet({ desk, task, onClose }: Props): JSX.Element {
   const { id, title, detail, form: schema, answers, outcomes, outcome } = task;
-  const basis = useRef(task.version);
+  const [basis, initial] = [
+    useRef(task.version),
+    useRef<Values>({ ...valuesFrom(answers), outcome: outcome ?? "" }).current,
+  ];
+  const { status, financials } = desk.claim.value;
+  const money = (amount: number): string => formatMoney(amount, currencyAt(desk), desk.setting.region.locale);
   async function save(values: Values): Promise<void> {
+    // Only what was changed is sent, so that the rest of a colleague's draft stands.
+    const [was, is] = [initial, values].map((given) => (schema ? answersFrom(schema, given) : {}));
     const edit = {
-      answers: schema ? answersFrom(schema, values) : {},
-      outcome: values.outcome || null,
+      answers: Object.fromEntries(Object.entries(is ?? {}).filter(([key, value]) => value !== was?.[key])),
+      outcome: (values.outcome ?? "") === initial.outcome ? undefined : values.outcome || null,
       status: values.intent ? undefined : "done",
     };
     await desk.send("PATCH", `/tasks/${id}`, edit, basis.current)
@@ -32,7 +41,7 @@ export function StepSheet({ desk, task, onClose }: Props): JSX.Element {
     <SheetForm
       title={title}
       action="Complete"
-      initial={{ ...valuesFrom(answers), outcome: outcome ?? "" }}
+      initial={initial}
       onSubmit={save}
       onClose={onClose}
       others={draft}
@@ -40,6 +49,14 @@ export function StepSheet({ desk, task, onClose }: Props): JSX.Element {
       {(form) => (
         <>
           {detail && <p class="quiet">{detail}</p>}
+          {status === "approved" && financials && financials.approvedAmount !== null && (
+            <Pairs
+              of={{
+                Approved: money(financials.approvedAmount),
+                "Left to pay": <strong>{money(financials.approvedAmount - financials.paidAmount)}</strong>,
+              }}
+            />
+          )}
           {schema && <AnswerFields schema={schema} form={form} />}
           {outcomes.length > 0 && (
             <Field form={form} name="outcome" label="Outcome" choices={{ "": "", ...choicesOf(outcomes) }} />

@@ -11,6 +11,7 @@ import type { WorkflowView } from "../../../../domain/work/views.ts";
 import { AnswerFields, answersFrom, valuesFrom } from "../../../shell/forms/AnswerFields.tsx";
 import { SheetForm, type Values } from "../../../shell/forms/SheetForm.tsx";
 import type { Desk } from "../desk.ts";
+import { useClaimEdit } from "../use-claim-edit.ts";
 import { useLoaded } from "../use-loaded.ts";
 import { Tasks } from "./Tasks.tsx";
 
@@ -22,7 +23,7 @@ function DetailsSheet(
     onClose(): void;
   },
 ): JSX.Element {
-  const { id, can } = desk.claim.value;
+  const [{ can }, send] = [desk.claim.value, useClaimEdit(desk)];
   // Only what was changed is sent, so that a colleague's change to another field stands.
   function save(values: Values): Promise<void> {
     const [changed, was] = [
@@ -37,7 +38,11 @@ function DetailsSheet(
       jurisdiction: changed("jurisdiction"),
       lowerLevel: Boolean(values.lowerLevel),
     };
-    return desk.send("PATCH", `/claims/${id}`, edit.type === undefined ? { ...edit, details } : edit);
+    return send(edit.type === undefined ? { ...edit, details } : edit, (claim) => [
+      Object.keys(details).map((key) => claim.details[key]),
+      claim.type?.key,
+      edit.jurisdiction !== undefined && claim.jurisdiction,
+    ]);
   }
   return (
     <SheetForm title="Change the details" action="Save" initial={initial} onSubmit={save} onClose={onClose}>

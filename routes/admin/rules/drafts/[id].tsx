@@ -14,13 +14,14 @@ import { type Draft, Sample } from "../../../../domain/rulesets/views.ts";
 import { can } from "../../../../services/access/authorize.ts";
 import type { Context } from "../../../../services/context.ts";
 import * as drafts from "../../../../services/rulesets/drafts.ts";
-import { isGuarded } from "../../../../services/rulesets/publish.ts";
+import { isGuarded, mayChange } from "../../../../services/rulesets/publish.ts";
 import { reviewDocument } from "../../../../services/rulesets/review.ts";
 import { showRuleset } from "../../../../services/rulesets/rulesets.ts";
 import { canSimulate, simulate } from "../../../../services/rulesets/simulate.ts";
 import type { Exchange } from "../../../_env.ts";
 import { filled, instantIn, onSubmit, page, queryOf, regionOf, type Values } from "../../../_page.ts";
 import { renderPage } from "../../../_render.tsx";
+import { impactCard } from "../_impact.tsx";
 import { SimulationCard } from "../_simulation.tsx";
 import { describeRollout } from "../_versions.tsx";
 
@@ -33,7 +34,7 @@ interface Deciding {
 function RolloutCard(
   { ctx, draft: { kind, version }, form, canPublish }: Deciding & { canPublish: boolean },
 ): JSX.Element {
-  const { perClaim } = RULESETS[kind];
+  const { perClaim, perMember } = RULESETS[kind];
   return (
     <Card title="Publish">
       <PostForm class="stack">
@@ -48,11 +49,11 @@ function RolloutCard(
             hint={`Empty for at once. Times are in ${regionOf(ctx).timeZone.replaceAll("_", " ")}.`}
           />
           <Field form={form} name="endsAt" label="Until" type="datetime-local" optional />
-          {perClaim && (
+          {(perClaim || perMember) && (
             <Field
               form={form}
               name="percent"
-              label="As a trial, for this % of claims"
+              label={`As a trial, for this % of ${perMember ? "people" : "claims"}`}
               inputMode="numeric"
               optional
               placeholder="All"
@@ -78,12 +79,12 @@ function RolloutCard(
   );
 }
 
-function ApprovalCard({ ctx, draft: { proposal, editors, version }, form }: Deciding): JSX.Element {
-  const mayJudge = can(ctx, "rules.publish") && !editors.some(({ id }) => id === ctx.actor.id);
+function ApprovalCard({ ctx, draft: { kind, proposal, editors, version }, form }: Deciding): JSX.Element {
+  const mayJudge = mayChange(ctx, kind, "rules.publish") && !editors.some(({ id }) => id === ctx.actor.id);
   return (
     <Card title="Waits for approval">
       <p>
-        It is to apply {proposal && describeRollout(proposal, regionOf(ctx)) || "at once"}.{" "}
+        It is to apply {proposal && describeRollout(kind, proposal, regionOf(ctx)) || "at once"}.{" "}
         {!mayJudge && "Someone who did not work on it must approve it."}
       </p>
       {mayJudge && (
@@ -125,7 +126,7 @@ async function show(c: Exchange, form: FormState = { values: {} }): Promise<Resp
       {basedOn !== current && (
         <Notice tone="warn">
           Version {current}{" "}
-          came into use after this draft was saved. Check below that it undoes nothing, then edit it and save it again.
+          came into use after this draft was begun. Check below that it undoes nothing, then edit it and save it again.
         </Notice>
       )}
       {errors.length > 0 && <Notice tone="bad">{errors.map(({ message }) => <p key={message}>{message}</p>)}</Notice>}
@@ -133,13 +134,14 @@ async function show(c: Exchange, form: FormState = { values: {} }): Promise<Resp
       <Card title={`What differs from version ${current}`} flush>
         <Differences of={differences} />
       </Card>
+      {kind === "roles" && can(ctx, "access.review") && await impactCard(ctx, draft)}
       {canSimulate(kind) && (
         <SimulationCard result={await simulate(ctx, kind, document, queryOf(c, Sample))} query={c.req.query()} />
       )}
       {proposal ? <ApprovalCard {...{ ctx, draft, form }} /> : (
         <RolloutCard
           {...{ ctx, draft, form }}
-          canPublish={can(ctx, "rules.publish") && !await isGuarded(ctx, kind)}
+          canPublish={mayChange(ctx, kind, "rules.publish") && !await isGuarded(ctx, kind)}
         />
       )}
     </div>

@@ -1,0 +1,79 @@
+import { plainWords, valueKey } from "../facts/agreement.ts";
+import { type FactValue, outwardValue } from "../facts/fact.ts";
+import { type Field, FIELDS } from "../facts/fields.ts";
+import { MASK } from "./subjects.ts";
+
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+const WORD = /[\p{L}\p{N}]+/gu;
+const GAP = "[^\\p{L}\\p{N}]";
+
+/** Some words in a row, with anything but letters and digits between them. */
+const phrase = (text: string): string => (text.match(WORD) ?? []).join(`${GAP}+`);
+
+/** Some characters in a row, however they are grouped. */
+const grouped = (text: string): string => [...text].join(`${GAP}{0,3}`);
+
+function daySpellings(day: string): string[] {
+  const [year = "", month = "", date = ""] = day.split("-").map((part) => String(Number(part)));
+  const name = new Date(`${day}T00:00:00Z`).toUTCString().slice(8, 11);
+  const [d, m, y] = [`0?${date}(?:st|nd|rd|th)?`, `(?:0?${month}|${name}[a-z]*)`, `(?:${year}|${year.slice(2)})`];
+  return [[y, m, d], [m, d, y], [d, m, y], [`${name}[a-z]*`, d], [d, `(?:of )?${name}[a-z]*`]].map((parts) =>
+    parts.join(`${GAP}{1,2}`)
+  );
+}
+
+/** The ways in which people write a value, as patterns. */
+function spellings(field: Field, fact: FactValue): string[] {
+  const text = String(outwardValue(fact).value);
+  switch (FIELDS[field].type) {
+    case "code":
+    case "vin":
+      return [grouped(valueKey(field, fact))];
+    case "phone":
+      return [`\\d{0,3}${grouped(valueKey(field, fact))}`, grouped(valueKey(field, fact).slice(-7))];
+    case "name":
+      return [...text.match(WORD) ?? [], ...plainWords(text)].filter((word) => word.length > 1);
+    case "date":
+      return daySpellings(text);
+    case "money":
+      return [`${[...text.split(".")[0] ?? ""].join("[,. '\u00a0]?")}(?:[.,]\\d\\d?)?`];
+    case "choice":
+      return field === "causeOfLoss" && text !== "other"
+        ? [phrase(text), phrase(FIELDS[field].choices?.[text] ?? "")]
+        : [];
+    case "email":
+      return [escaped(text)];
+    default:
+      return [text.slice(0, 300), ...text.split(/[,.;\n]/).filter((part) => part.length > 8).slice(0, 40)]
+        .map((part) => phrase(part.slice(0, 300)));
+  }
+}
+
+/** Gives the function that masks some values wherever they are written in a text. */
+export function scrubber(values: (FactValue & { field: Field })[]): (text: string) => string {
+  const patterns = [...new Set(values.flatMap((value) => (value.value === "" ? [] : spellings(value.field, value))))]
+    .filter(Boolean).sort((a, b) => b.length - a.length).join("|");
+  if (!patterns) return (text) => text;
+  const pattern = new RegExp(`(?<![\\p{L}\\p{N}])(?:${patterns})(?![\\p{L}\\p{N}])`, "giu");
+  return (text) => text.replace(pattern, MASK);
+}
+
+/** Keys whose values ClaimFlow makes up or takes from the rules. Every other text may hold what someone wrote. */
+const OURS =
+  /^(id|at|kind|type|status|state|role|field|level|code|origin|model|revision|currency|mediaType|sha256|priority|queue|outcomes?|form|source|channel|number|claimNumber|validationLevel)$|(Id|At)$/;
+
+/** A view with a function applied to each text in it that someone may have written. */
+export function inEveryText<T>(view: T, change: (text: string) => string): T {
+  function visit(part: unknown, answered: boolean): unknown {
+    if (typeof part === "string") return change(part);
+    if (typeof part !== "object" || part === null) return part;
+    if (Array.isArray(part)) return part.map((item) => visit(item, answered));
+    const copy: Record<string, unknown> = { ...part };
+    // A workspace names the fields of its own forms, and may well call one `type` or `source`.
+    for (const key in copy) {
+      if (answered || !OURS.test(key)) copy[key] = visit(copy[key], key === "answers" || key === "details");
+    }
+    return copy;
+  }
+  return visit(view, false) as T;
+}
