@@ -53,7 +53,7 @@ export async function sectionsFor(ctx: Context): Promise<ShellProps["sections"]>
       ["claim.inspect", { name: "Activity", href: "/activity", icon: Activity }],
       ["policy.read", { name: "Policies", href: "/policies", icon: Shield }],
       [null, {
-        name: "Temporary access",
+        name: "Access",
         href: "/access",
         icon: Timer,
         count: can(ctx, "access.approve") ? await countPending(ctx) : 0,

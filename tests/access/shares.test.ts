@@ -32,13 +32,16 @@ describe("share links", () => {
   it("shows the template's fields and the chosen pages, covered and watermarked, until it is revoked", async () => {
     const api = await app.workspace();
     const pdf = await PDFDocument.create();
-    pdf.addPage([612, 792]).drawText(notice({ Description: "Brightwater was rear-ended." }), {
+    pdf.addPage([612, 792]).drawText(notice({ Description: null }), {
       x: 60,
       y: 720,
       size: 14,
       lineHeight: 26,
     });
-    const claim = await api.report({ message: "Sent by the agent.", files: { "notice.pdf": await pdf.save() } });
+    const claim = await api.report({
+      message: "Description: Brightwater was rear-ended.",
+      files: { "notice.pdf": await pdf.save() },
+    });
     const [{ id: fileId }, { id: otherId }] = ["notice.pdf", "message.txt"].map((name) =>
       claim.evidence.find((one) => one.name === name)
     );

@@ -24,6 +24,8 @@ const PAGES = [
     "routing",
     "workflows",
     "approvals",
+    "roles",
+    "access",
     "notices",
     "branding",
     "requirements",
@@ -32,7 +34,7 @@ const PAGES = [
     "feedback",
     "llm",
   ].map((kind) => `/admin/rules/${kind}`),
-  ...["people", "connections", "keys", "audit", "jobs", "settings"].map((name) => `/admin/${name}`),
+  ...["people", "access", "connections", "keys", "audit", "jobs", "settings"].map((name) => `/admin/${name}`),
   "/no-such-page",
 ];
 
