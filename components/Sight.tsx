@@ -3,6 +3,7 @@ import { CLAIM_PERMISSIONS, type ClaimAction } from "../domain/access/actions.ts
 import type { Sight } from "../domain/access/sight.ts";
 import { ACCESS, type Access, MASK, Subject, subjectName } from "../domain/access/subjects.ts";
 import { displayValue } from "../domain/facts/display.ts";
+import { formatMoney } from "../domain/facts/money.ts";
 import { counted, formatInstant, inSentence, type Regional } from "../domain/format.ts";
 import { keysOf } from "../domain/keys.ts";
 import { Badge, type Tone } from "./Badge.tsx";
@@ -18,6 +19,11 @@ function valueIn({ claim }: Sight, subject: Subject, locale: string): string | u
     const withheld = claim.withheldFiles > 0 &&
       `${counted(claim.withheldFiles, "file")} withheld, as they may hold what is masked`;
     return [...claim.evidence.map(({ name }) => name), withheld].filter(Boolean).join(", ");
+  }
+  if (subject === "settlement" && claim.financials) {
+    const { reserves, paidAmount, currency } = claim.financials;
+    const reserved = Object.values(reserves).reduce((sum, amount) => sum + amount, 0);
+    return `${formatMoney(reserved, currency, locale)} reserved, ${formatMoney(paidAmount, currency, locale)} paid`;
   }
   const fact = claim.facts.find(({ field }) => field === subject);
   return fact && (fact.masked ? MASK : displayValue(fact.field, fact, locale));

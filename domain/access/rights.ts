@@ -11,7 +11,7 @@ import {
   withNeeds,
   type WorkspaceAction,
 } from "./actions.ts";
-import { Scope } from "./scope.ts";
+import { Scope, type Test } from "./scope.ts";
 import { ACCESS, isShown } from "./subjects.ts";
 
 /** A field rule, with the name of the role that it comes from. */
@@ -132,6 +132,9 @@ export function permissionsIn({ may, withheld = [] }: RoleRights & { withheld?: 
   return keysOf(PERMISSIONS).filter((permission) => may[permission] && !goesWith(permission, withheld));
 }
 
+const holdsOfOwnReport = ({ on, is, values }: Test): boolean =>
+  on === "tie" && is === "one_of" && values.includes("filed");
+
 /** What is worth a second look in some roles, though they are valid. */
 export function roleWarnings(document: Roles, about = document.roles): string[] {
   return about.flatMap(({ key, name }) => {
@@ -140,6 +143,8 @@ export function roleWarnings(document: Roles, about = document.roles): string[] 
     return [
       lost.length > 0 && `${name} does not get ${listed(lost)}, which would show the fields that it masks or hides.`,
       may["people.manage"] && `${name} manages people, and so can give anyone any role.`,
+      may["claim.file"] && !may["claim.read"]?.some((scope) => scope.every(holdsOfOwnReport)) &&
+      `${name} may report a loss, but may not always see the claim that they reported.`,
       given.size === 0 && `${name} may do nothing.`,
     ].flatMap((warning) => warning || []);
   });

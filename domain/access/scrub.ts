@@ -60,12 +60,14 @@ export function scrubber(values: (FactValue & { field: Field })[]): (text: strin
 
 /** Keys whose values ClaimFlow makes up or takes from the rules. Every other text may hold what someone wrote. */
 const OURS =
-  /^(id|at|kind|type|status|state|role|field|level|code|origin|model|revision|currency|mediaType|sha256|priority|queue|outcomes?|form|source|channel|number|claimNumber|validationLevel)$|(Id|At)$/;
+  /^(id|at|kind|type|status|state|role|field|level|code|origin|model|revision|currency|mediaType|sha256|priority|queue|outcomes?|form|source|channel|claimNumber|validationLevel)$|(Id|At)$/;
+
+const CLAIM_NUMBER = /^CF-\d{4}-\d+$/;
 
 /** A view with a function applied to each text in it that someone may have written. */
 export function inEveryText<T>(view: T, change: (text: string) => string): T {
   function visit(part: unknown, answered: boolean): unknown {
-    if (typeof part === "string") return change(part);
+    if (typeof part === "string") return CLAIM_NUMBER.test(part) ? part : change(part);
     if (typeof part !== "object" || part === null) return part;
     if (Array.isArray(part)) return part.map((item) => visit(item, answered));
     const copy: Record<string, unknown> = { ...part };

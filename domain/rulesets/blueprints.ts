@@ -81,10 +81,13 @@ const MID_SIZE: Sketch[] = [...SMALL, {
 }, {
   key: "service",
   name: "Customer service",
-  summary: "Answers questions about any claim, without medical details or money.",
+  summary: "Answers questions about any claim, without its injury details, notes, amount or settlement.",
   grants: [{ actions: ["claim.add"] }],
   workspace: ["claim.file", "policy.read"],
-  fields: [{ access: "mask", subjects: ["injuryDetails"] }, { access: "hide", subjects: ["notes", "settlement"] }],
+  fields: [{ access: "mask", subjects: ["injuryDetails", "amount"] }, {
+    access: "hide",
+    subjects: ["notes", "settlement"],
+  }],
 }];
 const LARGE: Sketch[] = [
   ...MID_SIZE,
@@ -92,8 +95,13 @@ const LARGE: Sketch[] = [
     key: `${line}_adjuster`,
     name: `${LINES[line]} adjuster`,
     summary: `Works ${inSentence(LINES[line])} claims, and sees contact and medical details only on their own.`,
-    grants: [{ actions: ["claim.decide", "claim.share"], when: [...OWN_WORK, { on: "line", values: [line] }] }],
-    workspace: [...LOOKS, "claim.file"],
+    // They are staffed and given authority as adjusters, but on these claims alone.
+    inherits: ["adjuster"],
+    without: ["claim.inspect"],
+    grants: [
+      { actions: ["claim.decide", "claim.share"], when: [...OWN_WORK, { on: "line", values: [line] }] },
+      { actions: ["claim.add"], when: [tie("filed")] },
+    ],
     fields: [{ access: "mask", subjects: ["phone", "email", "injuryDetails"], when: [notTheirs] }],
   })),
   {

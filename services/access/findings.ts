@@ -2,6 +2,7 @@ import { and, count, desc, eq, gt, inArray } from "drizzle-orm";
 import { z } from "zod";
 import { accessRequests, creepReviews } from "../../db/schema/access.ts";
 import { claims } from "../../db/schema/claims.ts";
+import type { Permission } from "../../domain/access/actions.ts";
 import { type Conduct, findCreep, type Finding, overlong, type Scored } from "../../domain/access/creep.ts";
 import { allows } from "../../domain/access/decision.ts";
 import { describePass } from "../../domain/access/passes.ts";
@@ -39,7 +40,12 @@ async function unusedAccess(ctx: Context, staff: Staff[], cutoff: string): Promi
   }));
 
   const admins = staff.filter(({ role, kind }) => role === "admin" && kind === "person");
-  const essential = admins.flatMap(({ id }) => [`${id}:people.manage`, ...admins.length === 1 ? [`${id}:all`] : []]);
+  const lastHeld = (admin: Staff): Permission[] =>
+    permissionsIn(admin.rights).filter((one) => !admins.some((other) => other !== admin && allows(other, one)));
+  // Some admin must remain able to do each thing.
+  const essential = admins.flatMap((admin) =>
+    ["people.manage", ...lastHeld(admin), ...admins.length === 1 ? ["all"] : []].map((kept) => `${admin.id}:${kept}`)
+  );
   return findCreep(conduct, cutoff.slice(0, 10), ctx.now().toISOString().slice(0, 10)).filter(({ id }) =>
     !essential.includes(id)
   );

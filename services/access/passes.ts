@@ -3,7 +3,7 @@ import { z } from "zod";
 import { newId } from "../../db/ids.ts";
 import { type AccessRequestRow, accessRequests, members } from "../../db/schema/access.ts";
 import { type ClaimRow, claims } from "../../db/schema/claims.ts";
-import { isClaimAction } from "../../domain/access/actions.ts";
+import { goesWith, isClaimAction } from "../../domain/access/actions.ts";
 import { accessTo, type Actor, allows, isStaff, withoutPasses } from "../../domain/access/decision.ts";
 import {
   AccessRequest,
@@ -12,6 +12,7 @@ import {
   type PassState,
   type RequestQuery,
 } from "../../domain/access/passes.ts";
+import { atOddsWith } from "../../domain/access/rights.ts";
 import type { ClaimTies } from "../../domain/access/scope.ts";
 import { isShown, SUBJECTS } from "../../domain/access/subjects.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
@@ -125,6 +126,9 @@ export function requestAccess(ctx: Context, asked: NewRequest): Promise<AccessRe
     const { passes: { longestHours, purposes } } = (await loadRuleset(ctx, "access")).document;
     if (!purposes.includes(purpose)) throw invalidField("purpose", `Choose one of: ${purposes.join(", ")}.`);
     if (minutes > longestHours * 60) throw invalidField("minutes", `Ask for at most ${counted(longestHours, "hour")}.`);
+    if (goesWith(permission, atOddsWith(actor.rights.fields))) {
+      throw invalidField("permission", "This would show what your role conceals. Ask to see one claim unmasked.");
+    }
     const claim = await claimOf(ctx, asked.claimId);
     if (isClaimAction(permission) !== Boolean(claim) || (unmask && !claim)) {
       throw invalidField("claimId", "Name a claim for a permission on a claim, and only then.");

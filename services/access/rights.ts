@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { accessRequests, type MemberRow, members } from "../../db/schema/access.ts";
 import { withNeeds } from "../../domain/access/actions.ts";
 import { type Actor, isStaff } from "../../domain/access/decision.ts";
-import { compileRole, type Pass, permissionsIn, type RoleRights } from "../../domain/access/rights.ts";
+import { atOddsWith, compileRole, type Pass, permissionsIn, type RoleRights } from "../../domain/access/rights.ts";
 import type { RoleView } from "../../domain/access/sight.ts";
 import { invalidField } from "../../domain/problems.ts";
 import type { Ruleset } from "../../domain/rulesets/kinds.ts";
@@ -32,7 +32,9 @@ export function actorUnder(
   const known = compiled.get(document) ?? new Map<string, RoleRights>();
   const rights = known.get(role) ?? compileRole(document, role);
   compiled.set(document, known.set(role, rights));
-  return { id, kind, name, role, rights: { ...rights, version, withheld, passes } };
+  // A pass may be older than the masks that it would get round.
+  const sound = passes.filter(({ actions }) => !atOddsWith(rights.fields).some((barred) => actions.includes(barred)));
+  return { id, kind, name, role, rights: { ...rights, version, withheld, passes: sound } };
 }
 
 /** The roles that apply to one member, who may be among those on trial. */

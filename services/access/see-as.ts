@@ -64,7 +64,9 @@ export async function seeAs(ctx: Context, claimId: string, viewpoint: Viewpoint)
       subject,
       ...sees.allowed ? decideField(actor, subject, ties) : { access: "hide", reason: sees.reason },
     })),
-    claim: sees.allowed ? await presentClaim({ ...ctx, actor }, claim) : null,
+    claim: sees.allowed
+      ? await presentClaim({ ...ctx, actor, accessLog: { ...ctx.accessLog, count() {} } }, claim)
+      : null,
   };
 }
 

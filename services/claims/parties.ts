@@ -7,12 +7,14 @@ import type { Actor } from "../../domain/access/decision.ts";
 import { fixedRights } from "../../domain/access/rights.ts";
 import type { Party, PartyDetails } from "../../domain/claims/parties.ts";
 import { invalidField, notFound, Problem } from "../../domain/problems.ts";
+import { byRoleAlone, can } from "../access/authorize.ts";
 import { listLinks, spendLink } from "../access/links.ts";
 import type { Change } from "../change.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
 import { tellParties } from "../messaging/notices.ts";
 import { type ClaimFile, loadFile } from "./claim-file.ts";
+import { tiesOf } from "./reach.ts";
 import { indexText } from "./search.ts";
 import { reachParts } from "./veils.ts";
 
@@ -119,6 +121,11 @@ export function saveParty(
     const party = old
       ? { ...old, ...checked(ctx, details), version: old.version + 1 }
       : addParty(ctx, change, file, details);
+    const moved = (["informedBy", "email", "phone"] as const).some((key) => party[key] !== old?.[key]);
+    // Whoever is kept informed gets a link to the claim, which would outlast a pass.
+    if (party.informedBy && moved && !can(byRoleAlone(ctx), "claim.edit", tiesOf(file))) {
+      throw new Problem("forbidden", "Temporary access does not let you choose where updates are sent.");
+    }
     const reachedAt = ({ informedBy, email, phone }: PartyRow): string | null =>
       informedBy && (informedBy === "email" ? email : phone);
     const readdressed = !old || reachedAt(old) !== reachedAt(party);

@@ -210,6 +210,7 @@ export async function presentClaims(ctx: Context, claims: ClaimRow[]): Promise<C
     loadRuleset(ctx, "thresholds"),
     loadRuleset(ctx, "capture"),
   ]);
+  if (policies.length > 0 && can(ctx, "policy.read")) ctx.accessLog.count(ctx, "policy.read", true);
   return await Promise.all(
     files.map((file) => present(ctx, file, { people, policies, queues, thresholds, fence: capture.geofence })),
   );

@@ -57,7 +57,7 @@ function fitting({ status, channel, connectionId, q }: Partial<MessageQuery>): S
 
 async function pageWhere(ctx: Context, where: SQL | undefined, paging: Paging): Promise<Page<MessageView>> {
   const before = readCursor(paging, z.number());
-  const canAct = sql`${inReach(ctx, "claim.edit")}`.mapWith(Boolean);
+  const canAct = sql`${inReach(byRoleAlone(ctx), "claim.edit")}`.mapWith(Boolean);
   const rows = await ctx.db.sql.select({
     message: messages,
     claim: { year: claims.year, serial: claims.serial },
@@ -87,7 +87,7 @@ async function pageWhere(ctx: Context, where: SQL | undefined, paging: Paging): 
           createdAt,
         },
         address: isSubscriber(channel) ? null : address,
-        // A link lets its holder act as the recipient, so it is only for those who could write to them anyway.
+        // A link lets its holder act as the recipient, for months, so it is only for those whose role lets them write.
         link: link && canAct && UNSENT.includes(status) ? ctx.site.origin + ctx.vault.decrypt(link) : null,
       };
     }),

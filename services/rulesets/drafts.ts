@@ -48,8 +48,8 @@ export async function startDraft(
   kind: RulesetKind,
   { document, note = null, basedOn }: DraftContent,
 ): Promise<Draft> {
-  authorize(ctx, "rules.draft");
   authorizeKind(ctx, kind);
+  authorize(ctx, "rules.draft");
   return await commit(ctx, async (change) => {
     const record = await change.workspace();
     if ((await listDrafts(ctx, kind)).length >= MOST_DRAFTS) {

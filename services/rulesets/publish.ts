@@ -185,8 +185,8 @@ export async function promoteTrial<K extends RulesetKind>(
 }
 
 export async function cancelVersion(ctx: Context, kind: RulesetKind, version: number): Promise<void> {
-  authorize(ctx, "rules.publish");
   authorizeKind(ctx, kind);
+  authorize(ctx, "rules.publish");
   await commit(ctx, async (change) => {
     const record = await change.workspace();
     const versions = await versionsOf(ctx, kind);

@@ -60,7 +60,8 @@ export async function leastBusy(ctx: Context, people: Named[]): Promise<Named | 
 
 /**
  * Staffs a claim as its queue asks. A person's choice stands, and so does anyone who already has the queue's role.
- * Whoever is working on the claim right now is preferred, so that an edit does not take it out of their hands.
+ * Those who can decide it come first. Whoever is working on it right now is preferred, so that an edit does not take
+ * it out of their hands.
  */
 export async function staffClaim(ctx: Context, change: Change, file: ClaimFile, queue?: Queue): Promise<void> {
   const { claim } = file;
@@ -70,7 +71,9 @@ export async function staffClaim(ctx: Context, change: Change, file: ClaimFile, 
   const holderLeft = claim.assigneeId !== null && !holder;
   if (holderLeft) claim.pinned = { ...claim.pinned, assignee: false };
 
-  const suited = handlers.filter(({ rights }) => queue?.assignTo && rights.lineage.includes(queue.assignTo));
+  const inRole = handlers.filter(({ rights }) => queue?.assignTo && rights.lineage.includes(queue.assignTo));
+  const deciders = inRole.filter((actor) => can({ actor }, "claim.decide"));
+  const suited = deciders.length > 0 ? deciders : inRole;
   const stays = claim.pinned.assignee || suited.length === 0 || suited.some(({ id }) => id === holder?.id);
   const next = stays ? holder : suited.find(({ id }) => id === ctx.actor.id) ?? await leastBusy(ctx, suited);
   if ((next?.id ?? null) !== claim.assigneeId) assignClaim(ctx, change, file, next ?? null, SYSTEM);

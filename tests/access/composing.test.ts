@@ -1,9 +1,12 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { roleWarnings } from "../../domain/access/rights.ts";
 import { scrubber } from "../../domain/access/scrub.ts";
+import { DEFAULT_ROLES } from "../../domain/rulesets/blueprints.ts";
+import { Role } from "../../domain/rulesets/roles.ts";
 import { watchRoles, whereChanged } from "../../services/access/tripwire.ts";
 import { soundClaim } from "../fixtures/desk.ts";
-import { notice } from "../fixtures/reports.ts";
+import { notice, POLICY } from "../fixtures/reports.ts";
 import { setRoles, unrelatedNotice } from "../fixtures/reviews.ts";
 import { sharedApp } from "../harness/app.ts";
 
@@ -64,6 +67,25 @@ describe("composing roles", () => {
         assert.equal((await manager.call(method, `/rulesets/${kind}${path}`, { document })).status, 403);
       }
     }
+  });
+
+  it("gives blueprint adjusters work and authority on their line, and their own reports on any", async () => {
+    const api = await app.workspace();
+    const { roles } = (await api.get("/roles/blueprints")).data.at(-1);
+    await setRoles(api, roles);
+    await api.ok("POST", "/policies", POLICY);
+    await api.person("clerk");
+    const auto = await api.person("auto_adjuster");
+    const claim = await api.report(notice());
+    assert.equal(claim.assignee.id, auto.id);
+    assert.doesNotMatch(JSON.stringify(await auto.get(`/claims/${claim.id}/approval`)), /above your authority/);
+    const [own, other] = [await auto.report("Call me back."), await api.report("A pipe burst in the kitchen.")];
+    const status = async ({ id }) => (await auto.call("GET", `/claims/${id}`)).status;
+    assert.deepEqual([await status(own), await status(other)], [200, 403]);
+    const blind = Role.parse({ key: "blind", name: "Blind", workspace: ["claim.file"] });
+    assert.deepEqual(roleWarnings({ roles: [...DEFAULT_ROLES.roles, ...roles, blind] }), [
+      "Blind may report a loss, but may not always see the claim that they reported.",
+    ]);
   });
 
   it("says who gains and loses, and shows a claim under a draft, with a snapshot that ends", async () => {

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { contextForMember } from "../../services/access/actors.ts";
 import { revokeUnused } from "../../services/access/remedies.ts";
 import { whereChanged } from "../../services/access/tripwire.ts";
+import { soundClaim } from "../fixtures/desk.ts";
 import { setRules } from "../fixtures/reviews.ts";
 import { sharedApp } from "../harness/app.ts";
 
@@ -59,6 +61,19 @@ describe("access that creeps", () => {
       assert.equal(await status(who, path), 200);
     }
     assert.equal(await status(peer, "/audit/access/events"), 200);
+  });
+
+  it("leaves the last admin whole, and counts a claim's policy as a use of policies", async () => {
+    const { api, path } = await soundClaim(app);
+    const [boss, auditor] = [await api.person("admin"), await api.as("auditor")];
+    app.clock.skip(61 * DAY);
+    app.platform.accessLog.count(await contextForMember(app.platform, boss.id), "claim.inspect", true);
+    await auditor.get(path);
+    assert.deepEqual(await findingsOf(api, boss), []);
+    assert.deepEqual((await findingsOf(api, auditor)).map(({ title }) => title).sort(), [
+      "Withdraw “See reports”",
+      "Withdraw “See the audit log”",
+    ]);
   });
 
   it("revokes by itself only after notice, and not what was used meanwhile", async () => {

@@ -5,6 +5,7 @@ import { setRoles } from "../fixtures/reviews.ts";
 import { sharedApp } from "../harness/app.ts";
 import { eventually, factOf, reportForm } from "../harness/client.ts";
 
+const INFORMED = { role: "insured", name: "Ida Moss", email: "ida@example.com", informedBy: "email" };
 const WHY = { purpose: "Complaint", reason: "They rang me", minutes: 60 };
 
 describe("temporary access", () => {
@@ -74,8 +75,22 @@ describe("temporary access", () => {
     assert.equal((await reader.read()).done, true);
   });
 
+  it("is no way round a mask, whether that came before or after", async () => {
+    const { api, lend } = await blocked();
+    await setRoles(api, [{ key: "narrow", grants: [{ actions: ["claim.inspect"] }] }]);
+    const narrow = await api.as("narrow");
+    await lend({ permission: "policy.read", claimId: undefined }, narrow);
+    await narrow.get("/policies");
+    await setRoles(api, [{ key: "narrow", fields: [{ access: "mask", subjects: ["insuredName"] }] }]);
+    assert.equal((await narrow.call("GET", "/policies")).status, 403);
+    assert.equal((await narrow.call("POST", "/access-requests", { ...WHY, permission: "audit.read" })).status, 422);
+  });
+
   it("leaves nothing behind: no tie to the claim, no link and no offline copy", async () => {
-    const { claim, path, adjuster, lend } = await blocked();
+    const { api, claim, path, adjuster, lend } = await blocked();
+    const party = await api.ok("POST", `${path}/parties`, INFORMED);
+    const links = async (who) => (await who.get(`${path}/messages`)).data.map(({ link }) => Boolean(link));
+    await eventually(async () => (await links(api))[0]);
     const pass = await lend({ permission: "claim.edit" });
     await adjuster.ok("POST", "/intake", reportForm({ claimId: claim.id, message: "A photo of the bumper follows." }));
     const own = await adjuster.report("Something else entirely.");
@@ -85,8 +100,11 @@ describe("temporary access", () => {
         ["POST", `${path}/tasks`, { title: "Mine", assigneeId: adjuster.id }],
         ["POST", `/claims/${own.id}/merge`, { into: claim.id }],
         ["POST", `/evidence/${claim.evidence[0].id}/shares`, { recipient: "Me" }],
+        ["POST", `${path}/parties`, { ...INFORMED, email: "me@example.com" }],
+        ["PUT", `${path}/parties/${party.id}`, { ...INFORMED, phone: "+16145550199" }],
       ]
     ) assert.equal((await adjuster.call(...request)).status, 403, request[1]);
+    assert.deepEqual(new Set(await links(adjuster)), new Set([false]));
     assert.deepEqual((await adjuster.get("/sync/claims")).heldIds, []);
     await adjuster.ok("POST", `${pass}/end`, {});
     assert.equal((await adjuster.call("GET", path)).status, 403);

@@ -21,7 +21,7 @@ describe("the QA queue and reading quality, in a browser", () => {
   async function publish(kind, label) {
     await visit(`/admin/rules/${kind}`);
     await page.getByLabel(label).check();
-    await page.getByRole("button", { name: "Publish version 2" }).click();
+    await page.getByRole("button", { name: "Publish now" }).click();
     await page.getByText("Version 2 is published.").waitFor();
   }
 
