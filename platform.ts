@@ -5,6 +5,7 @@ import { openDatabase } from "./db/database.ts";
 import { createTurns } from "./db/turns.ts";
 import { openVault } from "./db/vault.ts";
 import { rootCause } from "./domain/faults.ts";
+import { withoutSecrets } from "./domain/privacy/mask.ts";
 import { loadVehicleCatalog } from "./readers/vehicle/catalog.ts";
 import { createIdentity } from "./services/access/identity.ts";
 import { createPlateProvider } from "./services/capture/plate-provider.ts";
@@ -22,7 +23,7 @@ import { createComputePool } from "./workers/compute-pool.ts";
 export type PlatformParts = Partial<Pick<Platform, "now" | "report" | "compute">>;
 
 function reportToConsole(what: string, error: unknown): void {
-  console.error(`${new Date().toISOString()} ${what}: ${rootCause(error).stack}`);
+  console.error(`${new Date().toISOString()} ${what}: ${withoutSecrets(rootCause(error).stack ?? "")}`);
 }
 
 /** Opens the data folder, migrating it if need be, and gives all that services work with. A command needs no more. */
@@ -51,7 +52,7 @@ export async function openPlatform(config: Config, parts: PlatformParts = {}): P
     twilioUrl: config.twilioUrl ?? "https://api.twilio.com",
     outbound: createOutbound(config.allowPrivate ?? []),
     metrics: createMetrics(db, now),
-    shareAttempts: createThrottle({ most: 5, windowMs: 15 * 60_000, now }),
+    codeAttempts: createThrottle({ most: 5, windowMs: 15 * 60_000, now }),
     rulesetCache: {},
     pulse: createPulse(),
     retries: createTurns(),

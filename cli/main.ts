@@ -6,6 +6,7 @@ import { extractCommand } from "./extract.ts";
 import { importCommand } from "./import.ts";
 import { keyCommand } from "./key.ts";
 import { passwordCommand } from "./password.ts";
+import { redactCommand } from "./redact.ts";
 import { serveCommand } from "./serve.ts";
 import { verifyCommand } from "./verify.ts";
 
@@ -18,7 +19,17 @@ function followLauncher(): void {
 
 followLauncher();
 const program = new Command("claimflow").description("Claims intake: a loss report goes in, a routed claim comes out.");
-for (const command of [serveCommand, keyCommand, passwordCommand, importCommand, extractCommand, verifyCommand]) {
+for (
+  const command of [
+    serveCommand,
+    keyCommand,
+    passwordCommand,
+    importCommand,
+    extractCommand,
+    redactCommand,
+    verifyCommand,
+  ]
+) {
   program.addCommand(command());
 }
 

@@ -18,6 +18,8 @@ export interface ShellProps {
   workspace: string;
   otherWorkspaces: { id: string; name: string }[];
   canFile: boolean;
+  /** `narrows` is set if it keeps back anything. */
+  purpose: { name: string; narrows: boolean };
   children: ComponentChildren;
 }
 
@@ -70,7 +72,7 @@ function Switcher({ workspace, otherWorkspaces }: Pick<ShellProps, "workspace" |
 }
 
 /** The frame of every signed-in page. */
-export function Shell({ path, sections, person, canFile, children, ...workspaces }: ShellProps): JSX.Element {
+export function Shell({ path, sections, person, canFile, purpose, children, ...workspaces }: ShellProps): JSX.Element {
   return (
     <>
       <a class="skip" href="#main">Skip to the page</a>
@@ -90,7 +92,22 @@ export function Shell({ path, sections, person, canFile, children, ...workspaces
           <NavLink item={{ name: person, href: "/account", icon: CircleUser }} path={path} />
         </ul>
       </nav>
-      <main class="page" id="main" tabIndex={-1}>{children}</main>
+      <main class="page" id="main" tabIndex={-1}>
+        <p
+          class={`purpose small ${purpose.narrows ? "toned" : "quiet"}`}
+          data-tone={purpose.narrows ? "warn" : undefined}
+        >
+          <span>
+            Purpose: <strong>{purpose.name}</strong>
+          </span>
+          {path !== "/purpose" && (
+            <a href={`/purpose?${new URLSearchParams({ next: path })}`}>
+              Declare another
+            </a>
+          )}
+        </p>
+        {children}
+      </main>
     </>
   );
 }

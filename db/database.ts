@@ -14,6 +14,8 @@ export interface Database {
   write(statements: Statement[]): Promise<void>;
   /** Runs a single write whose answer is needed, in the writer's turn. */
   writeOne<T>(statement: PromiseLike<T>): Promise<T>;
+  /** Rewrites the file, so that nothing deleted is left in it. False if a reader kept the log from being emptied. */
+  compact(): Promise<boolean>;
   close(): void;
 }
 
@@ -62,6 +64,12 @@ export async function openDatabase(path: string): Promise<Database> {
       if (first) await writeOne(() => sql.batch([first, ...rest]));
     },
     writeOne: (statement) => writeOne(() => statement),
+    compact: () =>
+      writeOne(async () => {
+        await client.execute("INSERT INTO search_index (search_index) VALUES ('optimize')");
+        await client.execute("VACUUM");
+        return (await client.execute("PRAGMA wal_checkpoint(TRUNCATE)")).rows[0]?.busy === 0;
+      }),
     close: () => client.close(),
   };
 }

@@ -63,3 +63,8 @@ export const Instant = z.iso.datetime({ offset: true, error: "Give a time such a
   .overwrite((text) => (Number.isNaN(Date.parse(text)) ? text : new Date(text).toISOString()));
 
 export const Jurisdiction = z.string().regex(/^[A-Z]{2}(-[A-Z0-9]{1,3})?$/, "Give an ISO 3166 code, such as US-OH.");
+
+export const wholeNumber = (least: number, most: number): z.ZodNumber => {
+  const advice = `Enter a whole number from ${least} to ${most}.`;
+  return z.number(advice).int(advice).min(least, advice).max(most, advice);
+};

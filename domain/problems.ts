@@ -6,6 +6,7 @@ export const PROBLEMS = {
   access_ended: { status: 401, title: "Your access has ended" },
   wrong_credentials: { status: 401, title: "The email or password is wrong" },
   bad_signature: { status: 401, title: "The signature is missing or wrong" },
+  no_consent: { status: 403, title: "The purpose or its consent does not allow this" },
   second_factor_needed: { status: 403, title: "Set up a second factor first" },
   forbidden: { status: 403, title: "You do not have access to this" },
   not_found: { status: 404, title: "Not found" },

@@ -4,6 +4,7 @@ import {
   Building2,
   ChartColumn,
   ClipboardCheck,
+  Eye,
   FileSpreadsheet,
   FolderOpen,
   Gauge,
@@ -13,6 +14,7 @@ import {
   LayoutDashboard,
   ListChecks,
   Mail,
+  Package,
   Plug,
   ScrollText,
   Shield,
@@ -21,6 +23,7 @@ import {
   Stamp,
   Timer,
   Users,
+  UserX,
 } from "lucide-preact";
 import type { NavItem, ShellProps } from "../components/Shell.tsx";
 import type { Action } from "../domain/access/actions.ts";
@@ -65,6 +68,7 @@ export async function sectionsFor(ctx: Context): Promise<ShellProps["sections"]>
     items: allowed([
       ["reports.read", { name: "Dashboard", href: "/dashboard", icon: LayoutDashboard }],
       ["reports.read", { name: "Reports", href: "/reports", icon: ChartColumn }],
+      ["claim.share", { name: "De-identified data", href: "/packages", icon: Package }],
       ["quality.read", { name: "Reading quality", href: "/quality", icon: Gauge }],
     ]),
   }, {
@@ -78,6 +82,8 @@ export async function sectionsFor(ctx: Context): Promise<ShellProps["sections"]>
       ["people.manage", { name: "API keys", href: "/admin/keys", icon: KeyRound }],
       ["workspace.manage", { name: "Connections", href: "/admin/connections", icon: Plug }],
       ["audit.read", { name: "Audit log", href: "/admin/audit", icon: ScrollText }],
+      ["audit.read", { name: "Who saw what", href: "/admin/looks", icon: Eye }],
+      ["privacy.erase", { name: "Erasure", href: "/admin/erasures", icon: UserX }],
       ["workspace.manage", { name: "Sealing", href: "/admin/sealing", icon: Stamp }],
       ["workspace.manage", { name: "Background jobs", href: "/admin/jobs", icon: ListChecks }],
       ["workspace.manage", { name: "Settings", href: "/admin/settings", icon: Building2 }],

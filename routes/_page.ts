@@ -24,7 +24,7 @@ const smallForm = bodyLimit({
   },
 });
 
-async function postedValues(c: Exchange): Promise<Values> {
+export async function postedValues(c: Exchange): Promise<Values> {
   return Object.fromEntries(new URLSearchParams(await c.req.text()));
 }
 

@@ -53,6 +53,7 @@ export async function renderPage(
 ): Promise<Response> {
   const { ctx, person } = c.var;
   if (!isStaff(ctx.actor)) return renderPortal(c, title, content, status);
+  const { purpose, fields } = ctx.actor.rights;
   const shell = (
     <Shell
       path={c.req.path}
@@ -60,6 +61,7 @@ export async function renderPage(
       person={ctx.actor.name}
       workspace={ctx.tenant.name}
       otherWorkspaces={(person?.seats ?? []).map(({ tenant }) => tenant).filter(({ id }) => id !== ctx.tenant.id)}
+      purpose={{ name: purpose?.name ?? "", narrows: fields.some(({ because }) => because) || !purpose?.exports }}
       canFile={can(ctx, "claim.file")}
     >
       {content}

@@ -42,8 +42,8 @@ export interface Platform {
   metrics: Metrics;
   rulesetCache: RulesetCache;
   accessLog: AccessLog;
-  /** Codes that were asked for, and tried, at share links. */
-  shareAttempts: Throttle;
+  /** Codes that were asked for, and tried, at share links and reveals. */
+  codeAttempts: Throttle;
   pulse: Pulse;
   /** Commits that lost a race try again here, one at a time. */
   retries: Turns;
@@ -61,6 +61,8 @@ export interface Context extends Platform {
   preferences?: Partial<Preferences>;
   /** Set if the workspace's own identity provider let the person in, which proves nothing to any other workspace. */
   vouched?: boolean;
+  /** The purpose that this one request names, in place of the actor's own. */
+  declared?: string;
   /** Set when the request carries an `Idempotency-Key`. */
   idempotency?: { key: string; fingerprint: string };
 }

@@ -1,5 +1,7 @@
 import { BURST_MEDIA_TYPE } from "../domain/evidence/burst.ts";
 import { ReadError } from "../domain/evidence/reading.ts";
+import type { Box } from "../domain/facts/fact.ts";
+import { asShares } from "../domain/privacy/covers.ts";
 import { readLines } from "../models/ocr/lines.ts";
 import type { Engines, Raster } from "../readers/engines.ts";
 import { rescaleBox } from "../readers/photo/anchors.ts";
@@ -12,16 +14,18 @@ import { readPhoto } from "../readers/photo/read-photo.ts";
 import type { PictureTools } from "../readers/photo/scene.ts";
 import { fitWithin, loadVips } from "../readers/photo/vips.ts";
 import { sniff } from "../readers/sniff.ts";
-import type { PreviewRequest } from "./compute-protocol.ts";
+import type { PageOf, PreviewRequest } from "./compute-protocol.ts";
 
 export interface ServerEngines extends Engines {
   preview(request: PreviewRequest): Promise<Uint8Array>;
+  faces(request: PageOf): Promise<Box[]>;
   /** The time spent so far on loading models and codecs, which is no file's reading time. */
   loadingMs(): number;
 }
 
 /** A scanned page is known to hold small print, so the detector starts close. */
 const PAGE_SIDE = 1024;
+const FACES_SIDE = 1200;
 
 /** A broken installation must not be reported as a damaged file. */
 function refuseAsUnstarted(cause: unknown): never {
@@ -44,6 +48,7 @@ export function createEngines(onActivity: () => void): ServerEngines {
   const heic = lazily(() => import("../readers/photo/heic.ts"));
   const bursts = lazily(() => import("../readers/burst/file.ts"));
   const avifEncoder = lazily(loadAvifEncoder);
+  const faceFinder = lazily(async () => (await import("../readers/photo/load-tools.ts")).loadFaceFinder());
   const tools = lazily(async () => (await import("../readers/photo/load-tools.ts")).loadPictureTools(onActivity));
 
   async function open(bytes: Uint8Array, mediaType: string): Promise<Photo> {
@@ -51,7 +56,7 @@ export function createEngines(onActivity: () => void): ServerEngines {
     return openPhoto(await vips(), bytes, mediaType);
   }
 
-  async function draw({ file, page, maxSide }: PreviewRequest): Promise<Raster> {
+  async function draw({ file, page, maxSide }: PageOf & { maxSide: number }): Promise<Raster> {
     const { kind, mediaType } = sniff(file.bytes);
     if (kind === "pdf") return (await import("../readers/pdf/render.ts")).renderPdfPage(file.bytes, page, maxSide);
     if (kind !== "photo") throw new ReadError("unsupported_type", "Only photos and PDFs have previews.");
@@ -80,6 +85,10 @@ export function createEngines(onActivity: () => void): ServerEngines {
       const findings = await readPhoto(await open(file.bytes, mediaType), await wanted(), options, onProgress);
       const capture = readCapture(file.bytes);
       return capture ? { ...findings, capture } : findings;
+    },
+    async faces(request) {
+      const picture = await draw({ ...request, maxSide: FACES_SIDE });
+      return (await (await faceFinder())(picture)).map((box) => asShares(box, picture));
     },
     async preview(request) {
       const picture = await draw(request);

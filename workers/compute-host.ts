@@ -1,12 +1,14 @@
 import { deserialize, serialize } from "node:v8";
 import { isMainThread, type MessagePort, parentPort, Worker } from "node:worker_threads";
 import { type OnProgress, ReadError, type Reading, type ReadOptions } from "../domain/evidence/reading.ts";
+import type { Box } from "../domain/facts/fact.ts";
 import type { SourceFile } from "../readers/engines.ts";
 import {
   type ComputeJob,
   type ComputeOutcome,
   type ComputeReply,
   OUT_OF_MEMORY_EXIT,
+  type PageOf,
   type PreviewRequest,
 } from "./compute-protocol.ts";
 import { readFrames, writeFrame } from "./frames.ts";
@@ -14,6 +16,7 @@ import { readFrames, writeFrame } from "./frames.ts";
 export interface ComputeHandlers {
   read(file: SourceFile, options: ReadOptions, onProgress: OnProgress): Promise<Reading>;
   preview(request: PreviewRequest): Promise<Uint8Array>;
+  faces(request: PageOf): Promise<Box[]>;
   table(file: SourceFile): Promise<Uint8Array>;
 }
 
@@ -51,6 +54,7 @@ async function supervise(entry: string, memoryBytes: number): Promise<void> {
 
 async function perform(job: ComputeJob, handlers: ComputeHandlers, onProgress: OnProgress): Promise<ComputeOutcome> {
   try {
+    if (job.type === "faces") return { type: "boxes", boxes: await handlers.faces(job.request) };
     return job.type === "read"
       ? { type: "reading", reading: await handlers.read(job.file, job.options, onProgress) }
       : {
@@ -65,7 +69,7 @@ async function perform(job: ComputeJob, handlers: ComputeHandlers, onProgress: O
 
 /** A decoder that failed to start, or gave up on a damaged file, may have left its WebAssembly heap in a bad state. */
 function spoilsWorker(outcome: ComputeOutcome): boolean {
-  if (outcome.type === "bytes") return false;
+  if (outcome.type === "bytes" || outcome.type === "boxes") return false;
   const code = (outcome.type === "reading" ? outcome.reading.error : outcome)?.code;
   return code === "damaged_file" || code === "reader_crashed";
 }

@@ -1,4 +1,5 @@
 import { type OnProgress, ReadError, type Reading } from "../domain/evidence/reading.ts";
+import type { Box } from "../domain/facts/fact.ts";
 import { isBundled, shippedPath } from "../paths.ts";
 import { ComputeProcess, type ProcessLimits } from "./compute-process.ts";
 import type { ComputeJob, ComputeOutcome, ComputePool } from "./compute-protocol.ts";
@@ -103,6 +104,11 @@ export function createComputePool(settings: Partial<PoolSettings> = {}): Compute
       return { kind: "unknown", mediaType, text: "", candidates: [], ms, error: { code, message } };
     },
     preview: (request) => bytesFrom({ type: "preview", request }),
+    async faces(request): Promise<Box[]> {
+      const outcome = await run({ type: "faces", request });
+      if (outcome.type === "boxes") return outcome.boxes;
+      throw failureOf(outcome);
+    },
     table: (file) => bytesFrom({ type: "table", file }),
     async close(): Promise<void> {
       closed = true;

@@ -1,4 +1,5 @@
 import type { OnProgress, ReadErrorCode, Reading, ReadOptions } from "../domain/evidence/reading.ts";
+import type { Box } from "../domain/facts/fact.ts";
 import type { SourceFile } from "../readers/engines.ts";
 import type { Marks } from "../readers/photo/watermark.ts";
 
@@ -12,6 +13,8 @@ export interface PreviewRequest {
   marks?: Marks;
 }
 
+export type PageOf = Pick<PreviewRequest, "file" | "page">;
+
 /** Runs readers away from the server, so that one that hangs or crashes takes nothing else down. */
 export interface ComputePool {
   /** How many files it works on at once. */
@@ -20,6 +23,8 @@ export interface ComputePool {
   read(file: SourceFile, options: ReadOptions, onProgress?: OnProgress): Promise<Reading>;
   /** An upright picture of one page. Throws `ReadError` if the file cannot be drawn. */
   preview(request: PreviewRequest): Promise<Uint8Array>;
+  /** The faces on one page, as shares of it. */
+  faces(request: PageOf): Promise<Box[]>;
   /** A sheet as gzipped lines of JSON, each a `SheetRow`. Throws `ReadError` if the file is no sheet. */
   table(file: SourceFile): Promise<Uint8Array>;
   /** Ends the workers. Work still under way rejects, and is not blamed on its file. */
@@ -30,10 +35,12 @@ export interface ComputePool {
 export type ComputeJob =
   | { type: "read"; file: SourceFile; options: ReadOptions }
   | { type: "table"; file: SourceFile }
+  | { type: "faces"; request: PageOf }
   | { type: "preview"; request: PreviewRequest };
 
 export type ComputeOutcome =
   | { type: "reading"; reading: Reading }
+  | { type: "boxes"; boxes: Box[] }
   | { type: "bytes"; bytes: Uint8Array }
   | { type: "failure"; code: ReadErrorCode; message: string };
 

@@ -13,9 +13,13 @@ serveCompute(import.meta.url, (onActivity) => {
       const [{ readFile }, engines] = await Promise.all([import("../readers/read.ts"), loadEngines()]);
       const loadingBefore = engines.loadingMs();
       const reading = await readFile(file, { options, engines, onProgress });
+      if (options.withPlaces) {
+        reading.personal = (await import("../domain/privacy/detect/detect.ts")).detect(reading.text);
+      }
       return { ...reading, ms: Math.max(0, Math.round(reading.ms - (engines.loadingMs() - loadingBefore))) };
     },
     preview: async (request) => (await loadEngines()).preview(request),
+    faces: async (request) => (await loadEngines()).faces(request),
     table: async ({ bytes }) => (await import("../readers/table/read.ts")).readTable(bytes, onActivity),
   });
 });

@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { JobRow } from "../db/schema/work.ts";
 import { rootCause } from "../domain/faults.ts";
+import { withoutSecrets } from "../domain/privacy/mask.ts";
 import { type Lane, mostAttempts, OutsideFailure, RetryLater } from "../domain/work/jobs.ts";
 import { findTenant } from "../services/access/actors.ts";
 import { revokeUnused } from "../services/access/remedies.ts";
@@ -14,6 +15,7 @@ import { failJob, finishJob, LEASE_MS, leaseJob, postponeJob, releaseJob, renewL
 import { checkpointAll } from "../services/ledger/checkpoints.ts";
 import { forgetOldAnswers } from "../services/llm/ask.ts";
 import { forgetOldEvents } from "../services/messaging/deliver.ts";
+import { keepRegulations } from "../services/privacy/retention.ts";
 import { JOBS_TOPIC } from "../services/pulse.ts";
 import { purgeFeedback } from "../services/quality/feedback.ts";
 
@@ -47,7 +49,7 @@ async function perform(platform: Platform, job: JobRow, stopping: AbortSignal): 
       // What it was working on now says that it failed, and is tried again from there.
       if (error instanceof OutsideFailure && handler.giveUp) return await finishJob(platform, job);
     }
-    await failJob(platform, job, rootCause(error).message.slice(0, 500));
+    await failJob(platform, job, withoutSecrets(rootCause(error).message).slice(0, 500));
   }
 }
 
@@ -75,6 +77,7 @@ async function tidy(platform: Platform, stopping: AbortSignal): Promise<void> {
           forgetOldAnswers(platform),
           forgetOldEvents(platform),
           dropAbandonedImports(platform),
+          whereChanged(platform, "regulations", null, keepRegulations),
           whereChanged(platform, "access", null, revokeUnused),
         ])
       )

@@ -6,6 +6,7 @@ CREATE TABLE `access_requests` (
 	`permission` text NOT NULL,
 	`claim_id` text,
 	`unmask` integer NOT NULL,
+	`kinds` text,
 	`purpose` text NOT NULL,
 	`reason` text NOT NULL,
 	`minutes` integer NOT NULL,
@@ -68,6 +69,7 @@ CREATE TABLE `members` (
 	`role` text NOT NULL,
 	`role_since` text NOT NULL,
 	`withheld` text DEFAULT '[]' NOT NULL,
+	`purpose` text,
 	`active` integer DEFAULT true NOT NULL,
 	`preferences` text DEFAULT '{}' NOT NULL,
 	`version` integer DEFAULT 1 NOT NULL,
@@ -249,6 +251,8 @@ CREATE TABLE `claims` (
 	`photo_consent` text,
 	`loss_pin` text,
 	`legal_hold` text,
+	`consents` text NOT NULL,
+	`erased_at` text,
 	`merged_into_id` text,
 	`reported_at` text NOT NULL,
 	`reported_on` text NOT NULL,
@@ -309,11 +313,12 @@ CREATE TABLE `search_entries` (
 	`claim_id` text NOT NULL,
 	`subject` text NOT NULL,
 	`text` text NOT NULL,
+	`medical` integer NOT NULL,
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
-CREATE UNIQUE INDEX `search_by_claim` ON `search_entries` (`claim_id`,`subject`);--> statement-breakpoint
+CREATE UNIQUE INDEX `search_by_claim` ON `search_entries` (`claim_id`,`subject`,`medical`);--> statement-breakpoint
 CREATE TABLE `derivatives` (
 	`tenant_id` text NOT NULL,
 	`original_sha256` text NOT NULL,
@@ -349,6 +354,7 @@ CREATE TABLE `evidence` (
 	`nonce` text,
 	`statement` text,
 	`timestamp` text,
+	`redaction` text,
 	`added_by` text NOT NULL,
 	`under_pass` integer DEFAULT false NOT NULL,
 	`received_at` text NOT NULL,
@@ -366,6 +372,8 @@ CREATE TABLE `evidence_texts` (
 	`tenant_id` text NOT NULL,
 	`text` text NOT NULL,
 	`places` text,
+	`spans` text NOT NULL,
+	`sights` text,
 	FOREIGN KEY (`evidence_id`) REFERENCES `evidence`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
 );
@@ -565,6 +573,8 @@ CREATE TABLE `messages` (
 	`link` text,
 	`attachments` text NOT NULL,
 	`fallback` text,
+	`redact` integer NOT NULL,
+	`no_bank` integer DEFAULT false NOT NULL,
 	`status` text NOT NULL,
 	`attempts` text NOT NULL,
 	`sender_id` text,
@@ -588,6 +598,43 @@ CREATE TABLE `opt_outs` (
 	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE TABLE `consents` (
+	`position` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
+	`tenant_id` text NOT NULL,
+	`claim_id` text NOT NULL,
+	`party_id` text NOT NULL,
+	`name` text NOT NULL,
+	`purpose` text NOT NULL,
+	`purpose_name` text NOT NULL,
+	`data` text NOT NULL,
+	`wording` text NOT NULL,
+	`method` text NOT NULL,
+	`state` text NOT NULL,
+	`at` text NOT NULL,
+	`until` text,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`claim_id`) REFERENCES `claims`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `consents_id_unique` ON `consents` (`id`);--> statement-breakpoint
+CREATE INDEX `consents_by_claim` ON `consents` (`claim_id`);--> statement-breakpoint
+CREATE TABLE `erasures` (
+	`position` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
+	`tenant_id` text NOT NULL,
+	`request` text,
+	`reason` text NOT NULL,
+	`state` text NOT NULL,
+	`waits_for` text,
+	`asked_by` text NOT NULL,
+	`claims` text DEFAULT '[]' NOT NULL,
+	`files` integer DEFAULT 0 NOT NULL,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`tenant_id`) REFERENCES `tenants`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `erasures_id_unique` ON `erasures` (`id`);--> statement-breakpoint
 CREATE TABLE `feedback` (
 	`position` integer PRIMARY KEY NOT NULL,
 	`tenant_id` text NOT NULL,

@@ -2,6 +2,7 @@ import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "driz
 import type { Permission } from "../../domain/access/actions.ts";
 import type { PassState } from "../../domain/access/passes.ts";
 import type { Preferences } from "../../domain/access/people.ts";
+import type { Protected } from "../../domain/privacy/kinds.ts";
 import { users } from "./identity.ts";
 
 export const tenants = sqliteTable("tenants", {
@@ -33,6 +34,8 @@ export const members = sqliteTable("members", {
   roleSince: text().notNull(),
   /** Permissions of the role that were taken from them alone. */
   withheld: text({ mode: "json" }).$type<Permission[]>().notNull().default([]),
+  /** The key of the purpose that they have declared. */
+  purpose: text(),
   active: integer({ mode: "boolean" }).notNull().default(true),
   preferences: text({ mode: "json" }).$type<Partial<Preferences>>().notNull().default({}),
   version: integer().notNull().default(1),
@@ -91,6 +94,8 @@ export const accessRequests = sqliteTable(
     permission: text().$type<Permission>().notNull(),
     claimId: text(),
     unmask: integer({ mode: "boolean" }).notNull(),
+    /** Set on a reveal, which is a pass that needs no approver. */
+    kinds: text({ mode: "json" }).$type<Protected[]>(),
     purpose: text().notNull(),
     reason: text().notNull(),
     minutes: integer().notNull(),

@@ -92,6 +92,10 @@ export const claims = sqliteTable("claims", {
   photoConsent: text({ mode: "json" }).$type<{ given: boolean; text: string }>(),
   lossPin: text({ mode: "json" }).$type<Pin>(),
   legalHold: text({ mode: "json" }).$type<Hold>(),
+  /** What its consents come to, as tags that a decision can test. */
+  consents: text({ mode: "json" }).$type<string[]>().notNull(),
+  /** When all its personal data was erased. */
+  erasedAt: text(),
   mergedIntoId: text(),
   reportedAt: text().notNull(),
   /** The same, as a day in the workspace's time zone. */
@@ -127,4 +131,6 @@ export const searchEntries = sqliteTable("search_entries", {
   /** A field's name, `policy`, `details`, or a kind of thing with its id, such as `evidence:` or `note:`. */
   subject: text().notNull(),
   text: text().notNull(),
-}, (table) => [uniqueIndex("search_by_claim").on(table.claimId, table.subject)]);
+  /** A subject's medical terms have a row of their own. */
+  medical: integer({ mode: "boolean" }).notNull(),
+}, (table) => [uniqueIndex("search_by_claim").on(table.claimId, table.subject, table.medical)]);

@@ -1,6 +1,8 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { EvidenceKind, Target, TextPlace } from "../../domain/evidence/reading.ts";
 import type { EvidenceDetails, EvidenceRole, EvidenceState, OnDevice } from "../../domain/evidence/views.ts";
+import type { Span } from "../../domain/privacy/kinds.ts";
+import type { Mark, RedactionPlan } from "../../domain/privacy/views.ts";
 import { ofTenant } from "./access.ts";
 import { claims } from "./claims.ts";
 
@@ -35,6 +37,8 @@ export const evidence = sqliteTable("evidence", {
   statement: text(),
   /** RFC 3161, as base64. */
   timestamp: text(),
+  /** What a person chose to take out of its redacted copy. */
+  redaction: text({ mode: "json" }).$type<RedactionPlan>(),
   addedBy: text().notNull(),
   /** It was added under temporary access, so it does not tie its sender to the claim. */
   underPass: integer({ mode: "boolean" }).notNull().default(false),
@@ -52,8 +56,11 @@ export const evidenceTexts = sqliteTable("evidence_texts", {
   evidenceId: text().primaryKey().references(() => evidence.id),
   ...ofTenant,
   text: text().notNull(),
-  /** Kept only for files that the LLM reader is to read. */
   places: text({ mode: "json" }).$type<TextPlace[]>(),
+  /** The personal data in the text. */
+  spans: text({ mode: "json" }).$type<Span[]>().notNull(),
+  /** Faces and plates, once they have been sought. */
+  sights: text({ mode: "json" }).$type<Mark[]>(),
 });
 
 /** A blob made from an original, such as one page's preview. */

@@ -41,6 +41,10 @@ export const messages = sqliteTable("messages", {
   attachments: text({ mode: "json" }).$type<string[]>().notNull(),
   /** An email address to write to if a text message cannot be delivered. */
   fallback: text(),
+  /** A person chose to have it redacted, where it would be blocked. */
+  redact: integer({ mode: "boolean" }).notNull(),
+  /** Its author said that what looks like an account in its text is no bank's. */
+  noBank: integer({ mode: "boolean" }).notNull().default(false),
   status: text().$type<MessageStatus>().notNull(),
   attempts: text({ mode: "json" }).$type<Attempt[]>().notNull(),
   /** For one that came in, the sender's own id for it, by which a repeat is known. */

@@ -7,6 +7,7 @@ export const CLAIM_ACTIONS = {
   "claim.decide": "approve, reject or close this claim",
   "claim.assign": "move, assign or reopen this claim",
   "claim.share": "share this claim outside",
+  "claim.reveal": "reveal masked data on this claim",
   "claim.hold": "place holds on this claim, or delete its evidence",
 } as const;
 
@@ -26,6 +27,7 @@ export const WORKSPACE_ACTIONS = {
   "quality.read": "see and export reading quality",
   "access.approve": "approve temporary access",
   "access.review": "review who has access",
+  "privacy.erase": "erase people, and set how long data is kept",
   "people.manage": "manage people, roles and API keys",
   "workspace.manage": "manage this workspace",
 } as const;
@@ -44,6 +46,7 @@ export const CLAIM_PERMISSIONS = {
   "claim.decide": "Decide",
   "claim.assign": "Assign",
   "claim.share": "Share",
+  "claim.reveal": "Reveal",
   "claim.hold": "Hold and delete",
 } as const;
 
@@ -62,6 +65,7 @@ export const WORKSPACE_PERMISSIONS: Readonly<Record<WorkspaceAction, string>> = 
   "quality.read": "See reading quality",
   "access.approve": "Approve access",
   "access.review": "Review access",
+  "privacy.erase": "Erase people",
   "people.manage": "Manage people",
   "workspace.manage": "Manage the workspace",
 };
@@ -77,6 +81,7 @@ const NEEDS: Partial<Record<Action, Action[]>> = {
   "claim.decide": ["claim.edit"],
   "claim.assign": ["claim.edit"],
   "claim.share": ["claim.inspect"],
+  "claim.reveal": ["claim.inspect"],
   "claim.hold": ["claim.inspect"],
   "policy.write": ["policy.read"],
   "rules.draft": ["rules.read"],

@@ -12,6 +12,8 @@ const HARM: Record<Permission, number> = {
   ...{ "rules.draft": 2, "rules.publish": 5, "claims.import": 3, "reports.read": 3, "messages.manage": 4 },
   ...{
     "audit.read": 3,
+    "claim.reveal": 4,
+    "privacy.erase": 5,
     "quality.read": 2,
     "access.approve": 4,
     "access.review": 2,

@@ -39,16 +39,16 @@ export function isStaff({ role }: Pick<Actor, "role">): boolean {
 
 /** The actor as their role alone has them. What outlasts a pass must never rest on one. */
 export function withoutPasses(actor: Actor): Actor {
-  return { ...actor, rights: { ...actor.rights, passes: [] } };
+  return { ...actor, rights: { ...actor.rights, passes: [], reveals: [] } };
 }
 
 /** The claims on which an actor's role allows something. Lists turn this into SQL; `allows` applies it to one claim. */
-export function scopesOf({ rights: { may, withheld } }: Actor, action: Action): Scope[] {
-  return goesWith(action, withheld) ? [] : may[action] ?? [];
+export function scopesOf({ rights: { may, withheld, barred } }: Actor, action: Action): Scope[] {
+  return goesWith(action, withheld) || goesWith(action, barred) ? [] : may[action] ?? [];
 }
 
 export function passesFor({ rights }: Actor, action: Action): Pass[] {
-  return rights.passes.filter(({ actions }) => actions.includes(action));
+  return goesWith(action, rights.barred) ? [] : rights.passes.filter(({ actions }) => actions.includes(action));
 }
 
 function byRole(actor: Actor, action: Action, claim?: ClaimTies): boolean {
@@ -73,6 +73,9 @@ export function decide(actor: Actor, action: Action, claim?: ClaimTies): Decisio
       reason: `${byRole(actor, action, claim) ? `The ${name} role` : "Temporary access"} lets you ${deed}.`,
     };
   }
+  if (may[action] && goesWith(action, actor.rights.barred)) {
+    return { allowed: false, reason: `You cannot ${deed} while your purpose is “${actor.rights.purpose?.name}”.` };
+  }
   const refusal = `The ${name} role does not let you ${deed}.`;
   if (scopes.length > 0) {
     const where = listed(scopes.map(describeScope), "disjunction").replaceAll(" them", " you");
@@ -91,8 +94,9 @@ export function unmaskedClaims({ rights }: Actor): string[] {
 
 /** A rule that conceals holds while what it tests is unknown, and one that reveals does not. */
 function ruleFor(actor: Actor, subject: Subject, claim: ClaimTies): SourcedRule | undefined {
-  return actor.rights.fields.find(({ subjects, when, access }) =>
-    subjects.includes(subject) && covers(when, actor.id, claim, !isShown(access))
+  return actor.rights.fields.find(({ subjects, when, access, consent }) =>
+    subjects.includes(subject) && (!consent || claim.consents.includes(consent.tag) === consent.present) &&
+    covers(when, actor.id, claim, !isShown(access))
   );
 }
 
@@ -117,6 +121,7 @@ export function decideField(actor: Actor, subject: Subject, claim: ClaimTies): F
   if (field) return { access, reason: `This would give away ${inSentence(subjectName(field))}.` };
   if (!rule) return { access, reason: "No rule limits it." };
   if (isShown(access) && !isShown(rule.access)) return { access, reason: "Temporary access shows it." };
+  if (rule.because) return { access, reason: rule.because };
   const verb = { edit: "allows editing", read: "allows only reading", mask: "masks it", hide: "hides it" }[rule.access];
   return { access, reason: `The ${rule.role} role ${verb} ${describeScope(rule.when)}.` };
 }

@@ -42,6 +42,7 @@ export interface AccessPayloads {
   "access.simulated": { claimId: string; number: string; who: string; linkId?: string };
   "access.link": OnLink & {
     claimId: string;
+    purpose: string;
     step: ShareStep;
     client: string;
     evidenceId?: string;

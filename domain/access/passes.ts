@@ -9,6 +9,8 @@ import { Named } from "./people.ts";
 const NEVER_LENT: Permission[] = [
   "claim.share",
   "claim.assign",
+  "claim.reveal",
+  "privacy.erase",
   "access.approve",
   "rules.publish",
   "people.manage",

@@ -1,6 +1,8 @@
 import { CLAIM_FIELDS, type Field } from "../facts/fields.ts";
 import { listed } from "../format.ts";
 import { keysOf } from "../keys.ts";
+import type { Protected } from "../privacy/kinds.ts";
+import type { UsePurpose } from "../rulesets/privacy.ts";
 import { ancestry, type FieldRule, type Role, Roles } from "../rulesets/roles.ts";
 import {
   type Action,
@@ -14,8 +16,14 @@ import {
 import { Scope, type Test } from "./scope.ts";
 import { ACCESS, isShown } from "./subjects.ts";
 
-/** A field rule, with the name of the role that it comes from. */
-export type SourcedRule = FieldRule & { role: string };
+/** A field rule, with the name of the role or the purpose that it comes from. */
+export interface SourcedRule extends FieldRule {
+  role: string;
+  /** A purpose's rule gives its own reason. */
+  because?: string;
+  /** It holds only on claims that have this tag of consent, or that lack it. */
+  consent?: { tag: string; present: boolean };
+}
 
 /** A role with its inheritance worked out. */
 export interface RoleRights {
@@ -37,6 +45,13 @@ export interface Pass {
   endsAt: string;
 }
 
+/** Some kinds of masked data that are shown on one claim, for a few minutes. */
+export interface Reveal {
+  claimId: string;
+  kinds: Protected[];
+  endsAt: string;
+}
+
 /** All that one member may do, as of one request. */
 export interface Rights extends RoleRights {
   /** Of the roles. */
@@ -44,7 +59,16 @@ export interface Rights extends RoleRights {
   /** Taken from this member alone, because they did not use it. */
   withheld: Permission[];
   passes: Pass[];
+  /** The kinds of data that are masked wherever they are written. */
+  masks: Protected[];
+  reveals: Reveal[];
+  purpose?: UsePurpose;
+  /** What would show the data that the purpose does not use. */
+  barred: Permission[];
 }
+
+/** The part of some rights that the privacy rules have not yet narrowed. */
+export const UNLIMITED: Pick<Rights, "masks" | "reveals" | "barred"> = { masks: [], reveals: [], barred: [] };
 
 const FIXED: Record<string, RoleRights> = {
   admin: {
@@ -72,7 +96,7 @@ const GONE: RoleRights = { name: "Removed", summary: "This role no longer exists
 /** These show values with no claim around them, or let one get them, so a role that conceals those values lacks them. */
 const SHOWS_VALUES: [WorkspaceAction[], Field[]][] = [
   [["policy.read"], ["policyNumber", "insuredName", "vin", "lossLocation"]],
-  [["audit.read", "quality.read", "claims.import", "people.manage", "workspace.manage"], CLAIM_FIELDS],
+  [["audit.read", "quality.read", "claims.import", "privacy.erase", "people.manage", "workspace.manage"], CLAIM_FIELDS],
 ];
 
 /** The actions that would show what some field rules conceal. */
@@ -124,7 +148,7 @@ export function compileRole({ roles }: Roles, key: string): RoleRights {
 }
 
 export function fixedRights(key: "admin" | "claimant"): Rights {
-  return { ...compileRole({ roles: [] }, key), version: 0, withheld: [], passes: [] };
+  return { ...compileRole({ roles: [] }, key), ...UNLIMITED, version: 0, withheld: [], passes: [] };
 }
 
 /** The permissions that a member has on at least some claims, or in the workspace, temporary access aside. */

@@ -43,6 +43,8 @@ export interface ClaimTies {
   assigneeId: string | null;
   /** Whoever holds one of its open tasks counts as assigned. */
   taskAssigneeIds: string[];
+  /** Tags that say which purposes have consent. */
+  consents: string[];
 }
 
 function isTied(tie: string, memberId: string, claim: ClaimTies): boolean {

@@ -49,33 +49,55 @@ function spellings(field: Field, fact: FactValue): string[] {
   }
 }
 
-/** Gives the function that masks some values wherever they are written in a text. */
-export function scrubber(values: (FactValue & { field: Field })[]): (text: string) => string {
+function patternOf(values: (FactValue & { field: Field })[]): RegExp | undefined {
   const patterns = [...new Set(values.flatMap((value) => (value.value === "" ? [] : spellings(value.field, value))))]
     .filter(Boolean).sort((a, b) => b.length - a.length).join("|");
-  if (!patterns) return (text) => text;
-  const pattern = new RegExp(`(?<![\\p{L}\\p{N}])(?:${patterns})(?![\\p{L}\\p{N}])`, "giu");
-  return (text) => text.replace(pattern, MASK);
+  return patterns ? new RegExp(`(?<![\\p{L}\\p{N}])(?:${patterns})(?![\\p{L}\\p{N}])`, "giu") : undefined;
+}
+
+/** Gives the function that masks some values wherever they are written in a text. */
+export function scrubber(values: (FactValue & { field: Field })[]): (text: string) => string {
+  const pattern = patternOf(values);
+  return (text) => (pattern ? text.replace(pattern, MASK) : text);
 }
 
 /** Keys whose values ClaimFlow makes up or takes from the rules. Every other text may hold what someone wrote. */
-const OURS =
-  /^(id|at|kind|type|status|state|role|field|level|code|origin|model|revision|currency|mediaType|sha256|priority|queue|outcomes?|form|source|channel|claimNumber|validationLevel)$|(Id|At)$/;
+const OURS = new Set(
+  `id at kind type status state role field level code origin model revision currency mediaType sha256 priority queue outcome
+  outcomes form source channel claimNumber validationLevel receipt masks`.split(/\s+/),
+);
+
+const isOurs = (key: string): boolean =>
+  OURS.has(key) || key.endsWith("Id") || key.endsWith("At") || key.endsWith("Sha256");
 
 const CLAIM_NUMBER = /^CF-\d{4}-\d+$/;
 
 /** A view with a function applied to each text in it that someone may have written. */
 export function inEveryText<T>(view: T, change: (text: string) => string): T {
   function visit(part: unknown, answered: boolean): unknown {
-    if (typeof part === "string") return CLAIM_NUMBER.test(part) ? part : change(part);
+    if (typeof part === "string") return part.startsWith("CF-") && CLAIM_NUMBER.test(part) ? part : change(part);
     if (typeof part !== "object" || part === null) return part;
-    if (Array.isArray(part)) return part.map((item) => visit(item, answered));
-    const copy: Record<string, unknown> = { ...part };
+    if (Array.isArray(part)) {
+      const items = part.map((item) => visit(item, answered));
+      return items.some((item, at) => item !== part[at]) ? items : part;
+    }
+    let copy: object = part;
     // A workspace names the fields of its own forms, and may well call one `type` or `source`.
-    for (const key in copy) {
-      if (answered || !OURS.test(key)) copy[key] = visit(copy[key], key === "answers" || key === "details");
+    for (const key in part) {
+      const value = Reflect.get(part, key);
+      if (!value || typeof value === "number" || (!answered && isOurs(key))) continue;
+      const next = visit(value, key === "answers" || key === "details");
+      if (next !== value) copy = { ...copy, [key]: next };
     }
     return copy;
   }
   return visit(view, false) as T;
+}
+
+/** Where one value is written in a text. */
+export function placesOfValue(value: FactValue & { field: Field }, text: string): { start: number; end: number }[] {
+  return [...text.matchAll(patternOf([value]) ?? /$^./g)].map(({ 0: found, index }) => ({
+    start: index,
+    end: index + found.length,
+  }));
 }

@@ -1,5 +1,8 @@
 import type { FactValue } from "../facts/fact.ts";
 import { CLAIM_FIELDS, type Field } from "../facts/fields.ts";
+import type { Protected } from "../privacy/kinds.ts";
+import { masker } from "../privacy/mask.ts";
+import { maskedOn } from "../privacy/purposes.ts";
 import { accessTo, type Actor, isStaff } from "./decision.ts";
 import type { ClaimTies } from "./scope.ts";
 import { inEveryText, scrubber } from "./scrub.ts";
@@ -11,26 +14,48 @@ export interface Veil {
   shows(subject: Subject): boolean;
   /** Whether any field is masked or hidden. */
   conceals: boolean;
-  /** Masks concealed values wherever they are written in a view's texts. */
+  /** The kinds of data that are masked wherever they are written. */
+  masks: Protected[];
+  /** Masks those, and concealed values, wherever they are written in a view's texts. */
   scrub<T>(view: T): T;
 }
 
-export const CLEAR: Veil = { access: () => "edit", shows: () => true, conceals: false, scrub: (view) => view };
+const both = (first: (text: string) => string, then: (text: string) => string) => (text: string): string =>
+  then(first(text));
+
+function masking(masks: Protected[]): Veil {
+  const mask = masker(masks);
+  return {
+    access: () => "edit",
+    shows: () => true,
+    conceals: false,
+    masks,
+    scrub: (view) => masks.length > 0 ? inEveryText(view, mask) : view,
+  };
+}
+
+/** The veil of an actor with no field rules, or of what belongs to no claim. */
+export function plainVeil(actor: Actor, claimId?: string | null): Veil {
+  return masking(maskedOn(actor, claimId ?? ""));
+}
 
 /** `values` are all that were ever read or given for the claim, as a rival may be the true one. */
 export function veilFor(actor: Actor, claim: ClaimTies, values: (FactValue & { field: Field })[]): Veil {
-  if (actor.rights.fields.length === 0) return CLEAR;
+  if (actor.rights.fields.length === 0) return plainVeil(actor, claim.id);
   const known = new Map<Subject, Access>();
   const access = (subject: Subject): Access =>
     known.get(subject) ?? known.set(subject, accessTo(actor, subject, claim)).get(subject) ?? "hide";
   const shows = (subject: Subject): boolean => isShown(access(subject));
   // A claimant gets only what they sent themselves, or were sent.
   const conceals = isStaff(actor) && !CLAIM_FIELDS.every(shows);
-  if (!conceals) return { ...CLEAR, access, shows };
+  const masks = maskedOn(actor, claim.id);
+  const plain = masking(shows("injuryDetails") || masks.includes("medical") ? masks : [...masks, "medical"]);
+  if (!conceals) return { ...plain, access, shows };
   let mask: ((text: string) => string) | undefined;
   return {
-    ...{ access, shows, conceals },
-    scrub: (view) => inEveryText(view, mask ??= scrubber(values.filter(({ field }) => !shows(field)))),
+    ...{ access, shows, conceals, masks: plain.masks },
+    scrub: (view) =>
+      inEveryText(view, mask ??= both(masker(plain.masks), scrubber(values.filter(({ field }) => !shows(field))))),
   };
 }
 
@@ -43,7 +68,7 @@ export function showsFile(veil: Veil, file: { kind: string; state: string }, val
 const TELLS_OF: [RegExp, Subject[]][] = [
   [/^evidence\./, ["files"]],
   [/^note\./, ["notes"]],
-  [/^party\./, ["parties"]],
+  [/^(party|consent)\./, ["parties"]],
   [/^message\./, ["messages"]],
   [/^(estimate\.|claim\.(reserved|paid|deductible_set))/, ["settlement"]],
   [/^claim\.pinned/, ["lossLocation"]],

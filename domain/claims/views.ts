@@ -6,6 +6,7 @@ import { CAUSES, CLAIM_FIELDS, FIELDS } from "../facts/fields.ts";
 import { FactDecision, FactView } from "../facts/views.ts";
 import { keysOf } from "../keys.ts";
 import { Day, Jurisdiction, keyOf, Money, Paging, prose } from "../parse.ts";
+import { PROTECTED } from "../privacy/kinds.ts";
 import { AGES, ROUTING_TIMES, TYPING } from "../reports/bands.ts";
 import { AnswerChanges, Answers } from "../rulesets/form-schema.ts";
 import { Pin } from "../seals/formats.ts";
@@ -84,6 +85,9 @@ export const ClaimView = z.object({
   withheldFiles: z.number().describe(
     "How many files are left out of `evidence`, as they may hold what you may not see.",
   ),
+  erasedAt: z.string().nullable().describe("When its personal data was erased."),
+  masks: z.array(z.enum(PROTECTED)).describe("The kinds of data that are masked for you, wherever they are written."),
+  revealed: z.array(z.object({ kinds: z.array(z.enum(PROTECTED)), endsAt: z.string() })),
   accessEndsAt: z.string().nullable().describe("Set while you have temporary access to it."),
   can: z.object({
     inspect: z.boolean(),
@@ -91,6 +95,7 @@ export const ClaimView = z.object({
     work: z.boolean().describe("Work its tasks, and write notes and messages."),
     edit: z.boolean().describe("Also change its facts, which needs it to be open."),
     assign: z.boolean(),
+    reveal: z.boolean(),
     hold: z.boolean(),
     share: z.boolean(),
     originals: z.boolean().describe("Download its files, and their seals and custody."),

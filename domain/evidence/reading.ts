@@ -1,4 +1,5 @@
 import type { Box, BoxAnchor, Candidate, SpanAnchor } from "../facts/fact.ts";
+import type { Span } from "../privacy/kinds.ts";
 import type { BurstSummary } from "./burst.ts";
 import type { Quality } from "./quality.ts";
 
@@ -40,7 +41,7 @@ export interface ReadOptions {
   qualityOnly?: boolean;
   /** How many messages enclose this file. */
   mailDepth?: number;
-  /** Asks for `places`. */
+  /** Asks for `places` and `personal`. */
   withPlaces?: boolean;
 }
 
@@ -93,6 +94,8 @@ export interface Reading {
   candidates: Candidate[];
   /** Lets a value that is found in the text later be given a box. */
   places?: TextPlace[];
+  /** The personal data in the text. */
+  personal?: Span[];
   /** A photo has one page, of its upright size; a PDF has one for each of its own. */
   pages?: PageSize[];
   /** From a photo's metadata. `takenAt` is the camera's local time, with an offset if it recorded one. */

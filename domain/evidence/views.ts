@@ -3,6 +3,7 @@ import { Shot } from "../capture/shot.ts";
 import { PROMPTS } from "../capture/shutter.ts";
 import { CandidateView } from "../facts/views.ts";
 import { keyOf } from "../parse.ts";
+import { KINDS } from "../privacy/kinds.ts";
 import { SealSummary } from "../seals/views.ts";
 
 export const EvidenceRole = z.enum(["upload", "message", "attachment", "inline"]);
@@ -30,6 +31,7 @@ export const EvidenceDetails = z.object({
     problem: keyOf(PROMPTS).optional(),
   }).optional(),
   subject: z.string().optional(),
+  holds: z.array(keyOf(KINDS)).optional().describe("The kinds of personal data in its text."),
   arrivedAltered: z.boolean().optional().describe("It carried a seal that it did not match."),
   warnings: z.array(z.string()).optional(),
   error: z.object({ code: z.string(), message: z.string() }).optional(),

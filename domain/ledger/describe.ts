@@ -8,6 +8,7 @@ import { counted, inSentence, listed } from "../format.ts";
 import { IMPORT_SENTENCES } from "../imports/events.ts";
 import { SHORTFALLS } from "../llm/views.ts";
 import { MESSAGING_SENTENCES } from "../messaging/events.ts";
+import { PRIVACY_SENTENCES } from "../privacy/events.ts";
 import { RULESET_SENTENCES } from "../rulesets/events.ts";
 import { formatPosition, PIN_SOURCES } from "../seals/geofence.ts";
 import { DISCLOSURES } from "../seals/words.ts";
@@ -31,6 +32,7 @@ const LOOKS = {
   text: "Viewed",
   sealed: "Exported a sealed copy of",
   sidecar: "Exported the seal of",
+  redacted: "Downloaded a redacted copy of",
   bundle: "Exported a bundle of",
 };
 const GEOCODING = {
@@ -51,6 +53,7 @@ const SENTENCES: Sentences<Payloads> = {
   ...DESK_SENTENCES,
   ...IMPORT_SENTENCES,
   ...MESSAGING_SENTENCES,
+  ...PRIVACY_SENTENCES,
   ...RULESET_SENTENCES,
   "claim.opened": ({ channel, draft }) => `${draft ? "Began a draft" : "Reported the loss"} ${CHANNELS[channel]}`,
   "claim.routed": ({ queueName, reason }) => `Routed to ${queueName}. ${reason}`,

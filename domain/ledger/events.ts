@@ -10,6 +10,7 @@ import type { Field } from "../facts/fields.ts";
 import type { ImportPayloads } from "../imports/events.ts";
 import type { Shortfall } from "../llm/views.ts";
 import type { MessagingPayloads } from "../messaging/events.ts";
+import type { PrivacyPayloads } from "../privacy/events.ts";
 import type { RulesetPayloads } from "../rulesets/events.ts";
 import type { Answers } from "../rulesets/form-schema.ts";
 import type { Disclosure, Pin } from "../seals/formats.ts";
@@ -50,10 +51,11 @@ interface FactChange {
   after: FactValue | null;
 }
 
-export type Look = "original" | "preview" | "text" | "sealed" | "sidecar" | "bundle";
+export type Look = "original" | "preview" | "text" | "sealed" | "sidecar" | "bundle" | "redacted";
 
 /** What each kind of ledger entry records. A released shape never changes; new keys are optional. */
-export interface Payloads extends AccessPayloads, DeskPayloads, ImportPayloads, MessagingPayloads, RulesetPayloads {
+export interface Payloads
+  extends AccessPayloads, DeskPayloads, ImportPayloads, MessagingPayloads, PrivacyPayloads, RulesetPayloads {
   // A claim's own stream.
   "claim.opened": { channel: Channel; draft?: boolean; importId?: string; row?: number };
   "claim.routed": Reason & { queue: string; queueName: string; rule?: string | null; rulesetVersion: number | null };

@@ -30,6 +30,11 @@ export const HOOK_EVENTS = announced({
   "claim.paid": { name: "A payment is recorded", keys: ["amount", "currency"] },
   "evidence.added": { name: "Evidence is added", keys: ["evidenceId", "sha256", "size", "mediaType"] },
   "fact.decided": { name: "A fact is confirmed or corrected", keys: ["field", "decision"] },
+  "consent.changed": {
+    name: "Consent is given, withdrawn or ends",
+    keys: ["consentId", "purpose", "state", "data", "until"],
+  },
+  "claim.erased": { name: "Personal data is erased", keys: ["why", "whole"] },
   "note.added": { name: "A note is written", keys: ["noteId", "shared"] },
   "message.received": { name: "A message comes in", keys: ["messageId", "channel"] },
   "task.opened": { name: "A task opens", keys: ["taskId"] },

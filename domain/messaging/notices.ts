@@ -7,6 +7,7 @@ export const NOTICES = {
   cancelled: "It is cancelled",
   reopened: "It is reopened",
   note: "A note is shared",
+  consent: "Consent is asked for, or will soon end",
   invited: "Someone is added to those kept informed",
 } as const;
 export type Occasion = keyof typeof NOTICES;
@@ -17,7 +18,7 @@ export const PLACEHOLDERS = {
   company: "Your company",
   amount: "The approved amount",
   reason: "The reason for rejecting",
-  note: "The shared note",
+  note: "The shared note, or the news of consent",
 } as const;
 export type Fillings = Partial<Record<keyof typeof PLACEHOLDERS, string>>;
 

@@ -15,6 +15,7 @@ export const MESSAGE_STATUSES = {
   waiting: "Waiting",
   sent: "Sent",
   delivered: "Delivered",
+  blocked: "Blocked",
   failed: "Failed",
   opted_out: "Opted out",
   cancelled: "Cancelled",

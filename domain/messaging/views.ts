@@ -39,6 +39,7 @@ export const NewMessage = z.object({
   subject: line(150).default("About your claim"),
   body: prose(10_000),
   evidenceIds: z.array(z.string()).max(10).default([]).describe("Files of the claim to attach to an email."),
+  redact: z.boolean().default(false).describe("Redact whatever would have the message blocked."),
 }).meta({ id: "NewMessage" });
 export type NewMessage = z.infer<typeof NewMessage>;
 

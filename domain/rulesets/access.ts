@@ -1,38 +1,36 @@
 import { z } from "zod";
 import { CLAIM_FIELDS, type Field, FIELDS } from "../facts/fields.ts";
 import { counted, inSentence, listed } from "../format.ts";
-import { line } from "../parse.ts";
+import { line, wholeNumber } from "../parse.ts";
 import { Key, KEY_ADVICE, noRepeats } from "./faults.ts";
 import type { Outline } from "./outline.ts";
-
-const whole = (least: number, most: number): z.ZodNumber => {
-  const advice = `Enter a whole number from ${least} to ${most}.`;
-  return z.number(advice).int(advice).min(least, advice).max(most, advice);
-};
 
 export const ShareTemplate = z.object({
   key: z.string().regex(Key, KEY_ADVICE),
   name: line(60),
   fields: z.array(z.enum(CLAIM_FIELDS)),
-  days: whole(1, 365).describe("The longest that a link lasts."),
+  days: wholeNumber(1, 365).describe("The longest that a link lasts."),
 });
 export type ShareTemplate = z.infer<typeof ShareTemplate>;
 
 export const AccessRules = z.object({
-  passes: z.object({ longestHours: whole(1, 720), purposes: z.array(line(60)).min(1, "Give at least one.").max(30) }),
+  passes: z.object({
+    longestHours: wholeNumber(1, 720),
+    purposes: z.array(line(60)).min(1, "Give at least one.").max(30),
+  }),
   creep: z.object({
-    dormantDays: whole(7, 365),
-    longGrantHours: whole(1, 2000).describe(
+    dormantDays: wholeNumber(7, 365),
+    longGrantHours: wholeNumber(1, 2000).describe(
       "Temporary access that adds up to more than this, for one person and thing, is overlong.",
     ),
     autoRevoke: z.boolean(),
-    noticeDays: whole(1, 60),
+    noticeDays: wholeNumber(1, 60),
   }),
   rollBack: z.object({
     enabled: z.boolean(),
-    hours: whole(1, 168).describe("How long a change to the roles is watched."),
-    denials: whole(1, 10_000),
-    people: whole(1, 100),
+    hours: wholeNumber(1, 168).describe("How long a change to the roles is watched."),
+    denials: wholeNumber(1, 10_000),
+    people: wholeNumber(1, 100),
   }),
   shareTemplates: z.array(ShareTemplate).min(1, "Keep at least one.").max(30),
 }).superRefine(({ shareTemplates }, context) => noRepeats(context, shareTemplates, ["key", "name"], "shareTemplates"))

@@ -36,7 +36,10 @@ const ADJUSTER: Sketch = {
   key: "adjuster",
   name: "Adjuster",
   summary: "Works claims that they filed, that are theirs, or that are unassigned.",
-  grants: [{ actions: ["claim.inspect", "claim.add", "claim.edit", "claim.decide", "claim.share"], when: OWN_WORK }],
+  grants: [{
+    actions: ["claim.inspect", "claim.add", "claim.edit", "claim.decide", "claim.share", "claim.reveal"],
+    when: OWN_WORK,
+  }],
   workspace: [...LOOKS, "claim.file"],
 };
 const INVESTIGATOR: Sketch = {
@@ -59,7 +62,7 @@ const SMALL: Sketch[] = [{
   name: "Intake clerk",
   summary: "Takes reports and completes them, and decides nothing.",
   inherits: ["adjuster"],
-  without: ["claim.decide", "claim.share"],
+  without: ["claim.decide", "claim.share", "claim.reveal"],
   fields: [{ access: "read", subjects: ["settlement"] }],
 }];
 const MID_SIZE: Sketch[] = [...SMALL, {
@@ -99,7 +102,7 @@ const LARGE: Sketch[] = [
     inherits: ["adjuster"],
     without: ["claim.inspect"],
     grants: [
-      { actions: ["claim.decide", "claim.share"], when: [...OWN_WORK, { on: "line", values: [line] }] },
+      { actions: ["claim.decide", "claim.share", "claim.reveal"], when: [...OWN_WORK, { on: "line", values: [line] }] },
       { actions: ["claim.add"], when: [tie("filed")] },
     ],
     fields: [{ access: "mask", subjects: ["phone", "email", "injuryDetails"], when: [notTheirs] }],

@@ -11,6 +11,8 @@ import { DEFAULT_FEEDBACK, FeedbackRules, outlineFeedback } from "./feedback.ts"
 import { DEFAULT_LLM, LlmRules, outlineLlm } from "./llm.ts";
 import { DEFAULT_NOTICES, Notices, outlineNotices } from "./notices.ts";
 import type { Glossary, Outline } from "./outline.ts";
+import { DEFAULT_PRIVACY, outlinePrivacy, PrivacyRules } from "./privacy.ts";
+import { DEFAULT_REGULATIONS, outlineRegulations, Regulations } from "./regulations.ts";
 import { DEFAULT_REQUIREMENTS, outlineRequirements, Requirements } from "./requirements.ts";
 import { outlineRoles, Roles } from "./roles.ts";
 import { DEFAULT_ROUTING, outlineRouting, Routing } from "./routing.ts";
@@ -24,6 +26,8 @@ export interface Documents {
   approvals: Approvals;
   roles: Roles;
   access: AccessRules;
+  privacy: PrivacyRules;
+  regulations: Regulations;
   notices: Notices;
   branding: Branding;
   thresholds: Thresholds;
@@ -59,6 +63,13 @@ export const RULESETS: { [K in RulesetKind]: Kind<Documents[K]> } = {
   approvals: { schema: Approvals, defaults: DEFAULT_APPROVALS, outline: outlineApprovals },
   roles: { schema: Roles, defaults: DEFAULT_ROLES, outline: outlineRoles, perMember: true, needs: "people.manage" },
   access: { schema: AccessRules, defaults: DEFAULT_ACCESS, outline: outlineAccess, needs: "people.manage" },
+  privacy: { schema: PrivacyRules, defaults: DEFAULT_PRIVACY, outline: outlinePrivacy, needs: "people.manage" },
+  regulations: {
+    schema: Regulations,
+    defaults: DEFAULT_REGULATIONS,
+    outline: outlineRegulations,
+    needs: "privacy.erase",
+  },
   notices: { schema: Notices, defaults: DEFAULT_NOTICES, outline: outlineNotices },
   branding: { schema: Branding, defaults: DEFAULT_BRANDING, outline: outlineBranding },
   thresholds: { schema: ThresholdRules, defaults: DEFAULT_THRESHOLDS, outline: outlineThresholds, perClaim: "chosen" },

@@ -5,6 +5,8 @@ export const RULESET_NAMES = {
   approvals: "Approvals",
   roles: "Roles",
   access: "Access",
+  privacy: "Privacy",
+  regulations: "Redaction and retention",
   notices: "Notices",
   branding: "Branding",
   thresholds: "Confidence thresholds",

@@ -38,6 +38,7 @@ export const DEFAULT_NOTICES: Notices = {
     ),
     reopened: notice("Your claim is open again", "We are looking at your claim {number} again."),
     note: notice("A message about your claim", "{note}"),
+    consent: notice("Your consent", "{note}\n\nYou can agree, renew or refuse on the page of your claim {number}."),
     invited: notice("Follow your claim", "You can follow claim {number} and send us documents online."),
   },
 };

@@ -23,6 +23,8 @@ import { DuplicateNotice, Progress, Toast } from "./workspace/Notices.tsx";
 import { Correspondence } from "./workspace/people/Correspondence.tsx";
 import { Notes } from "./workspace/people/Notes.tsx";
 import { PolicyCard } from "./workspace/PolicyCard.tsx";
+import { Privacy } from "./workspace/privacy/Privacy.tsx";
+import { MaskNotice } from "./workspace/privacy/Reveal.tsx";
 import { Estimates } from "./workspace/settlement/Estimates.tsx";
 import { Excerpts } from "./workspace/settlement/Excerpts.tsx";
 import { Financials } from "./workspace/settlement/Financials.tsx";
@@ -92,6 +94,7 @@ const PANELS = {
   messages: { name: "Parties and messages", Panel: Correspondence },
   notes: { name: "Notes", Panel: Notes },
   sharing: { name: "Sharing", Panel: ShareLinks },
+  privacy: { name: "Privacy", Panel: Privacy },
 };
 
 function isOffered({ limits }: ClaimView, panel: keyof typeof PANELS): boolean {
@@ -116,7 +119,7 @@ function usePanel(): keyof typeof PANELS {
 export function ClaimWorkspace(props: DeskProps): JSX.Element {
   const [desk, named] = [useMemo(() => createDesk(props), []), usePanel()];
   const current = isOffered(desk.claim.value, named) ? named : "overview";
-  const { id, status, mergedInto, duplicates, verdict, tasks, can } = desk.claim.value;
+  const { id, status, mergedInto, duplicates, verdict, tasks, can, limits, masks, erasedAt } = desk.claim.value;
   useEffect(desk.follow, [id]);
   useEffect(() => {
     if (props.field) desk.open(props.field);
@@ -151,7 +154,11 @@ export function ClaimWorkspace(props: DeskProps): JSX.Element {
         </Notice>
       )}
       {can.edit && duplicates.map((flag) => <DuplicateNotice key={flag.claimId} desk={desk} flag={flag} />)}
+      {erasedAt && (
+        <Notice>This claim's personal data was erased on {formatInstant(erasedAt, desk.setting.region)}.</Notice>
+      )}
       <AccessNotice desk={desk} />
+      <MaskNotice desk={desk} quiet={current !== "overview"} />
       <Handling desk={desk} />
       <Tabs
         label="Parts of the claim"
@@ -162,7 +169,7 @@ export function ClaimWorkspace(props: DeskProps): JSX.Element {
         }))}
       />
       {/* What a panel has loaded must go when the actor may no longer see it. */}
-      <Panel key={JSON.stringify(desk.claim.value.limits)} desk={desk} />
+      <Panel key={JSON.stringify([limits, masks])} desk={desk} />
       <Toast desk={desk} />
     </>
   );

@@ -8,13 +8,16 @@ interface Props {
   search?: string;
   /** Each drop-down, with the text for choosing nothing. */
   selects?: { name: string; label: string; any: string; choices: Choices }[];
+  /** Adds the days `from` and `to`. */
+  dates?: boolean;
   query: Record<string, string>;
 }
 
 /** A list's search and filters: a plain GET form, which a script only saves a click on. */
-export function Filters({ search, selects = [], query }: Props): JSX.Element {
+export function Filters({ search, selects = [], dates, query }: Props): JSX.Element {
   const say = useWording();
-  const shown = ["q", "cursor", ...selects.map(({ name }) => name)];
+  const days = dates ? Object.entries({ from: "From", to: "To" }) : [];
+  const shown = ["q", "cursor", ...days.map(([name]) => name), ...selects.map(({ name }) => name)];
   return (
     <form class="filters" role="search">
       {Object.entries(query).filter(([name]) => !shown.includes(name)).map(([name, value]) => (
@@ -44,7 +47,17 @@ export function Filters({ search, selects = [], query }: Props): JSX.Element {
           <Options of={{ "": say(any), ...choices }} chosen={query[name] ?? ""} />
         </select>
       ))}
-      {!search && <button type="submit" class="button">Apply</button>}
+      {dates && (
+        <div class="row">
+          {days.map(([name, label]) => (
+            <label key={name} class="row">
+              {label}
+              <input type="date" name={name} defaultValue={query[name]} />
+            </label>
+          ))}
+        </div>
+      )}
+      {(!search || dates) && <button type="submit" class="button">Apply</button>}
     </form>
   );
 }

@@ -40,6 +40,7 @@ export async function burnIn({ data, width, height }: Raster, { lines, covers }:
       for (let at = (row * width + left) * 4; at < (row * width + right) * 4; at += 4) data.set([0, 0, 0, 255], at);
     }
   }
+  if (lines.length === 0) return;
   const ink = (await lettering(lines, width, height)).data;
   for (let at = 0; at < data.length; at += 4) {
     const share = OPACITY * (1 - (ink[at] ?? 255) / 255);

@@ -6,6 +6,7 @@ import { MASK } from "../../domain/access/subjects.ts";
 import { API_HEADER } from "../../domain/capture/protocol.ts";
 import { Problem } from "../../domain/problems.ts";
 import { contextForKey } from "../../services/access/actors.ts";
+import { withPurpose } from "../../services/privacy/rules.ts";
 import type { Env } from "../_env.ts";
 import { contextFromSession, lacksSecondFactor, requireSameOrigin } from "../_session.ts";
 import { describeApi } from "./_document.ts";
@@ -15,9 +16,12 @@ import { accessRoutes } from "./access.ts";
 import { activityRoutes } from "./activity.ts";
 import { claimRoutes } from "./claims.ts";
 import { connectionRoutes } from "./connections.ts";
+import { consentRoutes } from "./consents.ts";
 import { creepRoutes } from "./creep.ts";
 import { custodyRoutes } from "./custody.ts";
+import { disclosureRoutes } from "./disclosure.ts";
 import { draftRoutes } from "./drafts.ts";
+import { erasureRoutes } from "./erasures.ts";
 import { estimateRoutes } from "./estimates.ts";
 import { evidenceRoutes } from "./evidence.ts";
 import { factRoutes } from "./facts.ts";
@@ -31,6 +35,7 @@ import { partyRoutes } from "./parties.ts";
 import { passRoutes } from "./passes.ts";
 import { policyRoutes } from "./policies.ts";
 import { portalRoutes } from "./portal.ts";
+import { privacyRoutes } from "./privacy.ts";
 import { proofRoutes } from "./proof.ts";
 import { qualityRoutes } from "./quality.ts";
 import { reportRoutes } from "./reports.ts";
@@ -45,6 +50,7 @@ import { uploadRoutes } from "./uploads.ts";
 import { workRoutes } from "./work.ts";
 
 export const API_ROOT = "/api/v1";
+const PURPOSE_HEADER = "ClaimFlow-Purpose";
 const JSON_BYTES = 1024 * 1024;
 const AREAS = [
   ...[intakeRoutes, claimRoutes, lifeCycleRoutes, factRoutes, evidenceRoutes, sealRoutes, custodyRoutes],
@@ -60,7 +66,7 @@ const AREAS = [
     signingRoutes,
     accessRoutes,
   ],
-  ...[roleRoutes, passRoutes, creepRoutes, shareRoutes],
+  ...[roleRoutes, passRoutes, creepRoutes, shareRoutes, privacyRoutes, consentRoutes, erasureRoutes, disclosureRoutes],
 ];
 const OPEN_AREAS = [proofRoutes, portalRoutes, hookRoutes, sharedRoutes];
 /** These stream their bodies to disk, and apply their own limits. */
@@ -82,8 +88,10 @@ const authenticate = createMiddleware<Env>(async (c, next) => {
   if (lacksSecondFactor(c, ctx)) {
     throw new Problem("second_factor_needed", "This workspace requires one. Set it up under your account.");
   }
-  c.set("ctx", ctx);
+  const declared = c.req.header(PURPOSE_HEADER);
+  c.set("ctx", declared ? await withPurpose(ctx, declared) : ctx);
   await next();
+  c.header(PURPOSE_HEADER, c.var.ctx.actor.rights.purpose?.key);
 });
 
 const smallBody = bodyLimit({
@@ -96,12 +104,12 @@ const smallBody = bodyLimit({
 /** A form that was filled from a masked text must not save the mask over what it hides. */
 const keepsMasked = createMiddleware<Env>(async (c, next) => {
   if (
-    c.var.ctx.actor.rights.fields.length > 0 && c.req.header("Content-Type")?.includes("json") &&
+    c.req.header("Content-Type")?.includes("json") &&
     (await c.req.text()).includes(MASK)
   ) {
     throw new Problem(
       "invalid",
-      "Part of this text is masked for you, and saving it would lose that part. Retype it without the dots.",
+      "Part of this text is masked for you, and saving it would lose that part. Reveal it first, or retype it without the dots.",
     );
   }
   await next();

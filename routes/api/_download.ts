@@ -18,7 +18,7 @@ export function downloadHeaders({ name, mediaType }: Named): Record<string, stri
   return { "Content-Type": mediaType, "Content-Disposition": asAttachment(name) };
 }
 
-/** Text that a browser saves as a file. */
-export function download(file: Named & { text: string }): Response {
-  return new Response(file.text, { headers: downloadHeaders(file) });
+/** Text or bytes that a browser saves as a file. */
+export function download(file: Named & ({ text: string } | { bytes: Uint8Array<ArrayBuffer> })): Response {
+  return new Response("text" in file ? file.text : file.bytes, { headers: downloadHeaders(file) });
 }

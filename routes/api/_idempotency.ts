@@ -1,6 +1,7 @@
 import type { Next } from "hono";
 import { createMiddleware } from "hono/factory";
 import { sha256 } from "hono/utils/crypto";
+import { Buffer } from "node:buffer";
 import { Problem } from "../../domain/problems.ts";
 import { earlierRequest, rememberResponse } from "../../services/idempotency.ts";
 import type { Env, Exchange } from "../_env.ts";
@@ -9,13 +10,17 @@ interface Answer {
   status: number;
   headers: [string, string][];
   body: string;
+  encoding?: "base64";
 }
 
-const KEPT_HEADERS = ["content-type", "location", "etag", "preference-applied"];
+const KEPT_HEADERS = ["content-type", "content-disposition", "location", "etag", "preference-applied"];
 
 function replay(stored: string): Response {
-  const { status, headers, body }: Answer = JSON.parse(stored);
-  return new Response(body || null, { status, headers: [...headers, ["Idempotent-Replayed", "true"]] });
+  const { status, headers, body, encoding }: Answer = JSON.parse(stored);
+  return new Response(body ? Buffer.from(body, encoding) : null, {
+    status,
+    headers: [...headers, ["Idempotent-Replayed", "true"]],
+  });
 }
 
 /** Runs a POST once for each `Idempotency-Key`. `content` is what makes it the same request. Refusals are not kept. */
@@ -33,7 +38,9 @@ export async function runOnce(c: Exchange, content: () => Promise<string> | stri
   await next();
   if (!c.res.ok) return;
   const headers = [...c.res.headers].filter(([name]) => KEPT_HEADERS.includes(name));
-  const answer = JSON.stringify({ status: c.res.status, headers, body: await c.res.clone().text() } satisfies Answer);
+  const encoding = c.res.headers.has("Content-Disposition") ? "base64" : undefined;
+  const body = Buffer.from(await c.res.clone().arrayBuffer()).toString(encoding);
+  const answer = JSON.stringify({ status: c.res.status, headers, body, encoding } satisfies Answer);
   const first = await rememberResponse(ctx, answer);
   if (first === answer) return;
   c.res = undefined;

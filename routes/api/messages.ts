@@ -49,11 +49,31 @@ export function messageRoutes(): OpenAPIHono<Env> {
       path: "/messages/{id}",
       operationId: "changeMessage",
       tags,
-      summary: "Replay a message, cancel it, or mark it as sent by hand",
-      request: { params: ById, body: jsonBody(z.object({ status: z.enum(["queued", "cancelled", "sent"]) })) },
+      summary: "Replay a message, redacted or not, cancel it, or mark it as sent by hand",
+      request: {
+        params: ById,
+        body: jsonBody(
+          z.object({
+            status: z.enum(["queued", "cancelled", "sent"]),
+            redact: NewMessage.shape.redact,
+            noBank: z.boolean().optional().describe(
+              "For its author: the account number in its text is no bank's. This is recorded.",
+            ),
+          }),
+        ),
+      },
       responses: { 200: json(MessageView) },
     },
-    async (c) => c.json(await outbox.actOnMessage(c.var.ctx, c.req.valid("param").id, c.req.valid("json").status), 200),
+    async (c) =>
+      c.json(
+        await outbox.actOnMessage(
+          c.var.ctx,
+          c.req.valid("param").id,
+          c.req.valid("json").status,
+          c.req.valid("json"),
+        ),
+        200,
+      ),
   );
 
   routes.openapi(

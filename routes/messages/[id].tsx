@@ -33,13 +33,18 @@ async function show(c: Exchange, form: FormState = { values: {} }): Promise<Resp
   } = await showMessage(ctx, c.req.param("id") ?? "");
   const [acts, unsent] = [
     can(ctx, "claim.edit") && purpose !== "incoming",
-    ["waiting", "failed", "queued", "opted_out"].includes(status),
+    ["waiting", "failed", "queued", "opted_out", "blocked"].includes(status),
   ];
   const content = (
     <div class="stack narrow">
       <PageHeading verbatim title={subject || MESSAGE_CHANNELS[channel]} text={PURPOSES[purpose]}>
+        {acts && status === "blocked" && (
+          <PostButton look="primary" values={{ status: "queued", redact: "on" }}>Redact and send</PostButton>
+        )}
         {acts && <PostButton values={{ status: "queued" }}>{unsent ? "Try it now" : "Send it again"}</PostButton>}
-        {acts && unsent && address && <PostButton values={{ status: "sent" }}>I sent it myself</PostButton>}
+        {acts && unsent && address && status !== "blocked" && (
+          <PostButton values={{ status: "sent" }}>I sent it myself</PostButton>
+        )}
         {acts && unsent && <PostButton look="danger" values={{ status: "cancelled" }}>Cancel it</PostButton>}
       </PageHeading>
       <FormProblem form={form} />
@@ -80,7 +85,12 @@ async function show(c: Exchange, form: FormState = { values: {} }): Promise<Resp
 export const GET = page("claim.inspect", show);
 
 export const POST = page("claim.edit", (c) =>
-  onSubmit(c, async ({ status }) => {
-    await actOnMessage(c.var.ctx, c.req.param("id") ?? "", parse(z.enum(["queued", "sent", "cancelled"]), status));
+  onSubmit(c, async ({ status, redact }) => {
+    await actOnMessage(
+      c.var.ctx,
+      c.req.param("id") ?? "",
+      parse(z.enum(["queued", "sent", "cancelled"]), status),
+      { redact: Boolean(redact) },
+    );
     return backHere(c);
   }, show));

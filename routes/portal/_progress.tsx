@@ -12,6 +12,7 @@ import type { Context } from "../../services/context.ts";
 import type { Exchange } from "../_env.ts";
 import { regionOf } from "../_page.ts";
 import { renderPortal } from "../_render.tsx";
+import { consentChoices } from "./_consents.tsx";
 
 function Standing({ progress, region }: { progress: Progress; region: Regional }): JSX.Element {
   const { status, history, handler, approved, rejectedBecause } = progress;
@@ -94,6 +95,7 @@ export async function renderProgress(c: Exchange, ctx: Context, claimId: string,
           </ul>
         </Card>
       )}
+      {await consentChoices(ctx, id)}
     </>,
   );
 }

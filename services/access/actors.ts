@@ -13,7 +13,7 @@ export interface Seat {
   preferences: Partial<Preferences>;
 }
 
-async function activeSeats(platform: Platform, where: SQL): Promise<Seat[]> {
+async function activeSeats(platform: Platform, where: SQL, purpose?: string): Promise<Seat[]> {
   const rows = await platform.db.sql.select({ tenant: tenants, holder: HOLDER, preferences: members.preferences }).from(
     members,
   )
@@ -21,7 +21,11 @@ async function activeSeats(platform: Platform, where: SQL): Promise<Seat[]> {
       members.createdAt,
     );
   return await Promise.all(rows.map(async ({ tenant, holder, preferences }) => {
-    return { tenant, preferences, actor: await actorOf({ ...platform, tenant }, holder) };
+    return {
+      tenant,
+      preferences,
+      actor: await actorOf({ ...platform, tenant }, purpose ? { ...holder, purpose } : holder),
+    };
   }));
 }
 
@@ -30,8 +34,12 @@ export function seatsOfUser(platform: Platform, userId: string): Promise<Seat[]>
   return activeSeats(platform, eq(members.userId, userId));
 }
 
-export async function contextForMember(platform: Platform, memberId: string): Promise<Context | undefined> {
-  const [seat] = await activeSeats(platform, eq(members.id, memberId));
+export async function contextForMember(
+  platform: Platform,
+  memberId: string,
+  purpose?: string,
+): Promise<Context | undefined> {
+  const [seat] = await activeSeats(platform, eq(members.id, memberId), purpose);
   return seat && { ...platform, ...seat };
 }
 

@@ -57,9 +57,12 @@ function ruledAs(ctx: Context, subjects: Subject[], willDo: (access: Access) => 
     .filter((rules) => rules.some(({ access }) => !willDo(access)));
   // Subjects that the same rules decide are asked about once.
   return all([...new Map(lists.map((rules) => [JSON.stringify(rules), rules])).values()].map((rules) => {
-    const cases = rules.map(({ when, access }) =>
-      sql`WHEN ${within(ctx, when, !isShown(access))} THEN ${Number(willDo(access))}`
-    );
+    const cases = rules.map(({ when, access, consent }) => {
+      const tagged = consent
+        ? sql`(instr(${claims.consents}, ${JSON.stringify(consent.tag)}) > 0) = ${Number(consent.present)}`
+        : ALWAYS;
+      return sql`WHEN ${all([within(ctx, when, !isShown(access)), tagged])} THEN ${Number(willDo(access))}`;
+    });
     return sql`(CASE ${sql.join(cases, sql` `)} ELSE 1 END)`;
   }));
 }

@@ -1,4 +1,4 @@
-import { and, count, desc, eq, gt, inArray } from "drizzle-orm";
+import { and, count, desc, eq, gt, inArray, isNull } from "drizzle-orm";
 import { z } from "zod";
 import { accessRequests, creepReviews } from "../../db/schema/access.ts";
 import { claims } from "../../db/schema/claims.ts";
@@ -54,7 +54,7 @@ async function unusedAccess(ctx: Context, staff: Staff[], cutoff: string): Promi
 async function overlongPasses(ctx: Context, cutoff: string, mostHours: number): Promise<Scored[]> {
   const [now, { tenantId, endsAt }] = [ctx.now().toISOString(), accessRequests];
   const rows = await ctx.db.sql.select().from(accessRequests).where(
-    and(eq(tenantId, ctx.tenant.id), gt(endsAt, cutoff)),
+    and(eq(tenantId, ctx.tenant.id), gt(endsAt, cutoff), isNull(accessRequests.kinds)),
   );
   const found: Scored[] = [];
   for (const passes of Map.groupBy(rows, (row) => `${row.memberId} ${row.claimId ?? row.permission}`).values()) {

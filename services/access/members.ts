@@ -69,6 +69,7 @@ export function addMember(
     version: 1,
     serial: 0,
     withheld: [],
+    purpose: null,
     roleSince: change.at,
     createdAt: change.at,
   };

@@ -1,4 +1,4 @@
-import { and, count, desc, eq, inArray, lt, ne, type SQL, sql } from "drizzle-orm";
+import { and, count, desc, eq, inArray, isNull, lt, ne, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { newId } from "../../db/ids.ts";
 import { type AccessRequestRow, accessRequests, members } from "../../db/schema/access.ts";
@@ -15,6 +15,7 @@ import {
 import { atOddsWith } from "../../domain/access/rights.ts";
 import type { ClaimTies } from "../../domain/access/scope.ts";
 import { isShown, SUBJECTS } from "../../domain/access/subjects.ts";
+import { plainVeil } from "../../domain/access/veil.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import { counted } from "../../domain/format.ts";
 import type { Page } from "../../domain/parse.ts";
@@ -43,10 +44,10 @@ async function present(ctx: Context, rows: Row[]): Promise<AccessRequest[]> {
   const numbers = await ctx.db.sql.select({ id, year, serial }).from(claims).where(
     inArray(id, rows.flatMap(({ claimId }) => claimId ?? [])),
   );
-  return rows.map(({ position: _, tenantId: __, memberId, decidedBy, ...row }) => {
+  return rows.map(({ position: _, tenantId: __, kinds: ___, memberId, decidedBy, ...row }) => {
     const claim = numbers.find((one) => one.id === row.claimId);
     return {
-      ...row,
+      ...plainVeil(ctx.actor).scrub(row),
       state: row.state === "active" && (row.endsAt ?? "") <= now ? "expired" : row.state,
       claimNumber: claim ? claimNumber(claim) : null,
       member: people.find((one) => one.id === memberId) ?? { id: memberId, name: "" },
@@ -60,6 +61,7 @@ const oversees = (ctx: Context): boolean => can(ctx, "access.approve") || can(ct
 function inReach(ctx: Context): SQL | undefined {
   return and(
     eq(accessRequests.tenantId, ctx.tenant.id),
+    isNull(accessRequests.kinds),
     oversees(ctx) ? undefined : eq(accessRequests.memberId, ctx.actor.id),
   );
 }

@@ -2,22 +2,31 @@ import { and, eq, gt } from "drizzle-orm";
 import { createHash } from "node:crypto";
 import { accessRequests, type MemberRow, members } from "../../db/schema/access.ts";
 import { withNeeds } from "../../domain/access/actions.ts";
-import { type Actor, isStaff } from "../../domain/access/decision.ts";
-import { atOddsWith, compileRole, type Pass, permissionsIn, type RoleRights } from "../../domain/access/rights.ts";
+import { type Actor, allows, isStaff } from "../../domain/access/decision.ts";
+import {
+  atOddsWith,
+  compileRole,
+  type Pass,
+  permissionsIn,
+  type RoleRights,
+  UNLIMITED,
+} from "../../domain/access/rights.ts";
 import type { RoleView } from "../../domain/access/sight.ts";
+import { underPrivacy } from "../../domain/privacy/purposes.ts";
 import { invalidField } from "../../domain/problems.ts";
 import type { Ruleset } from "../../domain/rulesets/kinds.ts";
+import { PrivacyRules } from "../../domain/rulesets/privacy.ts";
 import { FIXED_ROLES, type Roles } from "../../domain/rulesets/roles.ts";
 import type { Context } from "../context.ts";
 import { chooseRuleset, loadRuleset, type VersionRow, versionsOf } from "../rulesets/rulesets.ts";
 import { authorize } from "./authorize.ts";
 
 type Reader = Pick<Context, "db" | "tenant" | "now" | "rulesetCache">;
-export type Holder = Pick<MemberRow, "id" | "kind" | "name" | "role" | "serial" | "withheld">;
+export type Holder = Pick<MemberRow, "id" | "kind" | "name" | "role" | "serial" | "withheld" | "purpose">;
 
 export const HOLDER = {
   ...{ id: members.id, kind: members.kind, name: members.name },
-  ...{ role: members.role, serial: members.serial, withheld: members.withheld },
+  ...{ role: members.role, serial: members.serial, withheld: members.withheld, purpose: members.purpose },
 };
 
 const compiled = new WeakMap<Roles, Map<string, RoleRights>>();
@@ -34,7 +43,7 @@ export function actorUnder(
   compiled.set(document, known.set(role, rights));
   // A pass may be older than the masks that it would get round.
   const sound = passes.filter(({ actions }) => !atOddsWith(rights.fields).some((barred) => actions.includes(barred)));
-  return { id, kind, name, role, rights: { ...rights, version, withheld, passes: sound } };
+  return { id, kind, name, role, rights: { ...rights, ...UNLIMITED, version, withheld, passes: sound } };
 }
 
 /** The roles that apply to one member, who may be among those on trial. */
@@ -42,22 +51,33 @@ export function rolesFor(ctx: Reader, versions: VersionRow[], { serial }: Holder
   return chooseRuleset(ctx, versions, "roles", { serial, reportedAt: ctx.now().toISOString() });
 }
 
-export async function passesOf({ db, now }: Reader, memberId: string): Promise<Pass[]> {
-  const { claimId, permission, unmask, endsAt, state } = accessRequests;
-  const rows = await db.sql.select({ claimId, permission, unmask, endsAt }).from(accessRequests)
-    .where(and(eq(accessRequests.memberId, memberId), eq(state, "active"), gt(endsAt, now().toISOString())));
-  return rows.map(({ permission, endsAt, ...pass }) => ({
-    ...pass,
-    actions: withNeeds([permission]),
-    endsAt: endsAt ?? "",
-  }));
+/** A member as an actor under some roles, with their passes, their reveals and their purpose. */
+export async function actorWithAll(
+  ctx: Reader,
+  roles: Pick<Ruleset<"roles">, "document" | "version">,
+  privacy: PrivacyRules,
+  holder: Holder,
+): Promise<Actor> {
+  const { claimId, permission, unmask, kinds, endsAt, state } = accessRequests;
+  const rows = !isStaff(holder)
+    ? []
+    : await ctx.db.sql.select({ claimId, permission, unmask, kinds, endsAt }).from(accessRequests)
+      .where(and(eq(accessRequests.memberId, holder.id), eq(state, "active"), gt(endsAt, ctx.now().toISOString())));
+  const passes = rows.flatMap(({ permission, kinds, endsAt, ...pass }) =>
+    kinds ? [] : { ...pass, actions: withNeeds([permission]), endsAt: endsAt ?? "" }
+  );
+  const actor = actorUnder(roles, holder, passes);
+  const reveals = rows.flatMap((
+    { claimId, kinds, endsAt },
+  ) => (claimId && kinds && endsAt ? { claimId, kinds, endsAt } : []));
+  return underPrivacy(actor, privacy, holder.purpose, allows(actor, "claim.reveal") ? reveals : []);
 }
 
 /** A member with all that they may do now. It is worked out for each request, so that a change holds from the next. */
 export async function actorOf(ctx: Reader, holder: Holder): Promise<Actor> {
-  const versions = FIXED_ROLES.includes(holder.role) ? [] : await versionsOf(ctx, "roles");
-  const mayHavePasses = isStaff(holder) && (holder.role !== "admin" || holder.withheld.length > 0);
-  return actorUnder(await rolesFor(ctx, versions, holder), holder, mayHavePasses ? await passesOf(ctx, holder.id) : []);
+  const versions = await versionsOf(ctx, "roles", "privacy");
+  const roles = await rolesFor(ctx, FIXED_ROLES.includes(holder.role) ? [] : versions, holder);
+  return await actorWithAll(ctx, roles, (await chooseRuleset(ctx, versions, "privacy")).document, holder);
 }
 
 /** Changes whenever what an actor may do or see does. */

@@ -2,6 +2,7 @@ import { CLAIM_ACTIONS } from "../../domain/access/actions.ts";
 import { type Actor, decide, decideField, isStaff } from "../../domain/access/decision.ts";
 import { type NewSnapshot, Sight, Snapshot, type Viewpoint } from "../../domain/access/sight.ts";
 import { SUBJECTS } from "../../domain/access/subjects.ts";
+import { plainVeil } from "../../domain/access/veil.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import { keysOf } from "../../domain/keys.ts";
 import { invalidField, notFound, Problem } from "../../domain/problems.ts";
@@ -11,14 +12,15 @@ import { loadVeil, reachParts } from "../claims/veils.ts";
 import { presentClaim } from "../claims/view.ts";
 import { commit } from "../commit.ts";
 import type { Context } from "../context.ts";
+import { privacyRules } from "../privacy/rules.ts";
 import { showDraft } from "../rulesets/drafts.ts";
 import { versionsOf } from "../rulesets/rulesets.ts";
 import { authorize, can } from "./authorize.ts";
 import { followLink, listLinks, mintLink, spendLink } from "./links.ts";
 import { loadMember } from "./members.ts";
-import { actorUnder, passesOf, rolesFor } from "./rights.ts";
+import { actorWithAll, rolesFor } from "./rights.ts";
 
-const SOMEONE = { id: "someone", kind: "person", name: "Someone", serial: NaN, withheld: [] } as const;
+const SOMEONE = { id: "someone", kind: "person", name: "Someone", serial: NaN, purpose: null, withheld: [] } as const;
 
 /** The actor whose eyes are borrowed, and which roles made them. */
 async function actorFrom(ctx: Context, { memberId, role, draftId }: Viewpoint): Promise<[Actor, string]> {
@@ -35,7 +37,7 @@ async function actorFrom(ctx: Context, { memberId, role, draftId }: Viewpoint): 
   if (role && !FIXED_ROLES.includes(role) && !rules.document.roles.some((one) => one.key === role)) {
     throw invalidField("role", "These rules have no such role.");
   }
-  const actor = actorUnder(rules, holder, await passesOf(ctx, holder.id));
+  const actor = await actorWithAll(ctx, rules, await privacyRules(ctx), holder);
   const ended = { ...actor, rights: { ...actor.rights, may: {}, passes: [], name: `ended ${actor.rights.name}` } };
   return [
     member?.active === false ? ended : actor,
@@ -56,6 +58,8 @@ export async function seeAs(ctx: Context, claimId: string, viewpoint: Viewpoint)
   }`;
   ctx.accessLog.note(ctx, "access.simulated", { claimId: claim.id, number, who });
 
+  // A reveal is short, and must not live on in a snapshot.
+  const masked = plainVeil(ctx.actor);
   const sees = decide(actor, "claim.read", ties);
   return {
     ...{ claimId: claim.id, number, who, rules, at: ctx.now().toISOString() },
@@ -65,7 +69,7 @@ export async function seeAs(ctx: Context, claimId: string, viewpoint: Viewpoint)
       ...sees.allowed ? decideField(actor, subject, ties) : { access: "hide", reason: sees.reason },
     })),
     claim: sees.allowed
-      ? await presentClaim({ ...ctx, actor, accessLog: { ...ctx.accessLog, count() {} } }, claim)
+      ? masked.scrub(await presentClaim({ ...ctx, actor, accessLog: { ...ctx.accessLog, count() {} } }, claim))
       : null,
   };
 }
@@ -116,5 +120,5 @@ export async function openSnapshot(ctx: Context, token: string): Promise<Sight> 
   const claim = await findClaim(ctx, claimId);
   const whole = claim && can(ctx, "claim.inspect", await loadTies(ctx, claim)) &&
     SUBJECTS.every((await loadVeil(ctx, claim)).shows);
-  return whole ? sight : { ...sight, claim: null };
+  return whole ? { ...sight, claim: plainVeil(ctx.actor).scrub(sight.claim) } : { ...sight, claim: null };
 }

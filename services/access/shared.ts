@@ -5,23 +5,36 @@ import { fixedRights } from "../../domain/access/rights.ts";
 import { SharedClaim } from "../../domain/access/shares.ts";
 import type { Veil } from "../../domain/access/veil.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
-import { ReadError } from "../../domain/evidence/reading.ts";
 import { displayValue } from "../../domain/facts/display.ts";
-import { type Box, outwardValue } from "../../domain/facts/fact.ts";
-import { CLAIM_FIELDS, FIELDS } from "../../domain/facts/fields.ts";
+import { outwardValue } from "../../domain/facts/fact.ts";
+import { CLAIM_FIELDS, type Field, FIELDS } from "../../domain/facts/fields.ts";
+import { keysOf } from "../../domain/keys.ts";
+import { asShares } from "../../domain/privacy/covers.ts";
+import { SECRET } from "../../domain/privacy/kinds.ts";
 import { invalidField, notFound, Problem } from "../../domain/problems.ts";
+import type { MarkKind } from "../../domain/rulesets/regulations.ts";
 import { type ClaimFile, loadFile } from "../claims/claim-file.ts";
 import { findClaim } from "../claims/reach.ts";
 import { veilOf } from "../claims/veils.ts";
 import { commit } from "../commit.ts";
 import { asSystem, type Context, type Platform } from "../context.ts";
 import { send } from "../messaging/door.ts";
+import { drawCovered, findPersonal, planFor } from "../privacy/redaction.ts";
 import { findTenant } from "./actors.ts";
 import { followLink, type Link, linksEver, listLinks, mintLink, spendLink } from "./links.ts";
 
 const CODE_MINUTES = 10;
 export const VISIT_MINUTES = 60;
 const SHARED_SIDE = 1600;
+
+/** Nobody can tell whose a name or a number on a page is, so it stays only if the template shows everyone's. */
+const SHOWN_WITH = {
+  name: ["insuredName", "otherParties"],
+  phone: ["phone", "otherParties"],
+  email: ["email", "otherParties"],
+  address: ["lossLocation"],
+  plate: ["licensePlate"],
+} satisfies Partial<Record<MarkKind, Field[]>>;
 
 /** Someone at a share link that still works. */
 export interface Caller {
@@ -48,6 +61,7 @@ function note(
     linkId: id,
     claimId: scope.claimId,
     recipient: scope.recipient,
+    purpose: scope.purpose,
     step,
     client,
     ...more,
@@ -64,7 +78,7 @@ async function requireVisitsLeft({ ctx, link }: Caller): Promise<void> {
 /** Sends a new code to the recipient's own address, so that a link which was passed on opens nothing. */
 export async function sendCode(caller: Caller): Promise<void> {
   const { ctx, link: { id: shareId, scope: { email, recipient, claimId, sharedBy } } } = caller;
-  ctx.shareAttempts.count(`send ${shareId}`);
+  ctx.codeAttempts.count(`send ${shareId}`);
   await requireVisitsLeft(caller);
   await commit(ctx, async (change) => {
     const code = String(randomInt(1e8)).padStart(8, "0");
@@ -87,7 +101,7 @@ export async function sendCode(caller: Caller): Promise<void> {
 /** Spends a code, and gives the token of a visit. */
 export async function enterShare(caller: Caller, typed: string): Promise<string> {
   const { ctx, link: { id: shareId } } = caller;
-  ctx.shareAttempts.count(`try ${shareId}`);
+  ctx.codeAttempts.count(`try ${shareId}`);
   const token = await commit(ctx, async (change) => {
     const code = await followLink(ctx, "share_code", ctx.vault.derive(`${shareId} ${typed.replace(/[\s-]/g, "")}`));
     if (!code) return undefined;
@@ -98,7 +112,7 @@ export async function enterShare(caller: Caller, typed: string): Promise<string>
   });
   note(caller, token ? "entered" : "code_refused");
   if (!token) throw invalidField("code", "That code is wrong, or too old. Use the latest one, or ask for another.");
-  ctx.shareAttempts.forget(`try ${shareId}`);
+  ctx.codeAttempts.forget(`try ${shareId}`);
   return token;
 }
 
@@ -120,7 +134,7 @@ async function sharedFile(caller: Caller, visit?: string): Promise<[ClaimFile, V
     when: [],
     role: template,
   };
-  const rights = { ...fixedRights("claimant"), may: {}, fields: [hidden] };
+  const rights = { ...fixedRights("claimant"), may: {}, fields: [hidden], masks: SECRET };
   const file = await loadFile(ctx, claim);
   return [file, veilOf({ actor: { id, kind: "contact", name: recipient, role: "recipient", rights } }, file)];
 }
@@ -154,7 +168,7 @@ export async function showShared(caller: Caller, visit?: string): Promise<Shared
   };
 }
 
-/** One page as a JPEG, blacked out where a field outside the template was read, under a watermark. No original leaves. */
+/** One page as a JPEG, redacted and without what the template leaves out, under a watermark. No original leaves. */
 export async function drawSharedPage(
   caller: Caller,
   visit: string | undefined,
@@ -165,24 +179,21 @@ export async function drawSharedPage(
   const row = file.evidence.find((one) => one.id === evidenceId && scope.evidenceIds.includes(one.id));
   const size = row?.details.pages?.[page - 1];
   if (!row || !size) throw notFound("page");
-  const covers = file.candidates.flatMap(({ evidenceId: source, field, anchor }) =>
-    source === row.id && !veil.shows(field) && anchor && "page" in anchor && anchor.page === page ? [anchor.box] : []
-  ).map(([x, y, width, height]): Box => [x / size.width, y / size.height, width / size.width, height / size.height]);
+  const hidden = file.candidates.flatMap(({ evidenceId: source, field, anchor }) =>
+    source === row.id && !veil.shows(field) && anchor && "page" in anchor && anchor.page === page
+      ? { page, box: asShares(anchor.box, size) }
+      : []
+  );
+  const outside = keysOf(SHOWN_WITH).filter((kind) => !SHOWN_WITH[kind].every(veil.shows));
+  const { kinds, boxes } = await planFor(ctx, file, row, [...veil.masks, ...outside]);
+  const { marks } = await findPersonal(ctx, file, row, kinds);
   const lines = [
     scope.email,
     `${claimNumber(file.claim)}  ${ctx.now().toISOString().slice(0, 16).replace("T", " ")} UTC`,
     id,
   ];
 
-  const source = { name: row.name, bytes: await ctx.blobs.read(ctx.tenant.id, row.sha256) };
-  const drawn = await ctx.compute.preview({
-    file: source,
-    page,
-    maxSide: SHARED_SIDE,
-    format: "jpeg",
-    marks: { covers, lines },
-  })
-    .catch((error) => Promise.reject(error instanceof ReadError ? new Problem("no_preview", error.message) : error));
+  const drawn = await drawCovered(ctx, row, page, [...hidden, ...marks, ...boxes], lines, SHARED_SIDE);
   note(caller, "page", { evidenceId, name: row.name, page });
   return drawn;
 }

@@ -18,6 +18,7 @@ import { parsePayload } from "../ledger/read.ts";
 import { inStream } from "../ledger/streams.ts";
 import { send } from "../messaging/door.ts";
 import { pageOf, readCursor } from "../paging.ts";
+import { requireSharingConsent } from "../privacy/rules.ts";
 import { loadRuleset } from "../rulesets/rulesets.ts";
 import { byRoleAlone } from "./authorize.ts";
 import { type Link, linksEver, mintLink, spendLink } from "./links.ts";
@@ -40,6 +41,7 @@ export function shareClaim(ctx: Context, claimId: string, asked: NewShareLink): 
     if (!template) throw invalidField("template", `Choose one of: ${shareTemplates.map(({ key }) => key).join(", ")}.`);
     const { fields, days, name } = template;
     requireAccess(ctx, claim.id, veil, "read", fields);
+    await requireSharingConsent(ctx, claim, fields);
     const hours = asked.hours ?? days * 24;
     if (hours > days * 24) throw invalidField("hours", `“${name}” allows at most ${counted(days, "day")}.`);
     const drawable = file.evidence.filter((row) =>

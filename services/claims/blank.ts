@@ -19,6 +19,6 @@ export function blankClaim(beginning: Beginning): ClaimRow {
     ...{ policyId: null, policyStatus: null, policyReason: null, pinned: {}, typed: false },
     ...{ currency: null, reserves: {}, deductibleMinor: null, approvedMinor: null, paidMinor: 0 },
     ...{ verdict: null, closedAt: null, duplicates: [], dismissedDuplicates: [], mergedIntoId: null },
-    ...{ photoConsent: null, lossPin: null, legalHold: null },
+    ...{ photoConsent: null, lossPin: null, legalHold: null, consents: [], erasedAt: null },
   };
 }

@@ -5,6 +5,7 @@ import { searchEntries } from "../../db/schema/claims.ts";
 import { evidence } from "../../db/schema/evidence.ts";
 import { candidates, facts } from "../../db/schema/facts.ts";
 import { messages } from "../../db/schema/messaging.ts";
+import { consents } from "../../db/schema/privacy.ts";
 import { tasks } from "../../db/schema/work.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import type { ClaimCandidate } from "../../domain/facts/claim-fact.ts";
@@ -31,7 +32,7 @@ export function join(ctx: Context, change: Change, report: ClaimFile, target: Cl
   change.write(
     sql.update(candidates).set({ claimId: to.id }).where(inArray(candidates.id, readings.map(({ id }) => id))),
     sql.update(estimates).set({ chosen: false }).where(eq(estimates.claimId, from.id)),
-    ...[evidence, parties, notes, estimates, excerpts, messages].map((table) =>
+    ...[evidence, parties, notes, estimates, excerpts, messages, consents].map((table) =>
       sql.update(table).set({ claimId: to.id }).where(eq(table.claimId, from.id))
     ),
     sql.update(tasks).set({ claimId: to.id }).where(manual),
@@ -53,6 +54,7 @@ export function join(ctx: Context, change: Change, report: ClaimFile, target: Cl
   Object.assign(from, { status: "merged", mergedIntoId: to.id, gaps: [], duplicates: [], level: null });
   change.record(from, "claim.merged", { claimId: to.id, number: claimNumber(to), reason });
   change.record(to, "claim.joined", { claimId: from.id, number: claimNumber(from), reason, evidenceIds });
+  to.consents = [...new Set([...to.consents, ...from.consents])];
   to.lossPin ??= from.lossPin;
   if (from.legalHold && !to.legalHold) {
     to.legalHold = from.legalHold;

@@ -38,12 +38,12 @@ export async function listNotes(ctx: Context, claimId: string, paging: Paging, o
 export function addNote(ctx: Context, claimId: string, { text, shared }: NewNote): Promise<Note> {
   const { db, tenant, actor } = ctx;
   return commit(ctx, async (change) => {
-    const [claim] = await reachParts(ctx, claimId, "claim.edit", ["notes"]);
+    const [claim, veil] = await reachParts(ctx, claimId, "claim.edit", ["notes"]);
     const note = { id: newId("nte"), text, shared, createdAt: change.at };
     change.write(db.sql.insert(notes).values({ ...note, tenantId: tenant.id, claimId: claim.id, authorId: actor.id }));
     indexText(ctx, change, claim.id, `note:${note.id}`, text);
     change.record(claim, "note.added", { noteId: note.id, shared });
     if (shared) await tellParties(ctx, change, await loadFile(ctx, claim), "note", { note: text });
-    return { ...note, author: { id: actor.id, name: actor.name } };
+    return { ...note, text: veil.scrub(text), author: { id: actor.id, name: actor.name } };
   });
 }

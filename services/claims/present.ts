@@ -159,6 +159,7 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
   const asked = claim.gaps.filter(({ kind }) => kind === "missing");
   const limits = SUBJECTS.map((subject) => [subject, veil.access(subject)]).filter(([, access]) => access !== "edit");
   const ends = ctx.actor.rights.passes.filter(({ claimId }) => claimId === claim.id).map(({ endsAt }) => endsAt);
+  const reveals = ctx.actor.rights.reveals.filter(({ claimId }) => claimId === claim.id);
   return veil.scrub({
     id: claim.id,
     number: claimNumber(claim),
@@ -184,6 +185,9 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
     evidence,
     limits: Object.fromEntries(limits),
     withheldFiles: inspect ? file.evidence.length - evidence.length : 0,
+    erasedAt: claim.erasedAt,
+    masks: veil.masks,
+    revealed: reveals.map(({ kinds, endsAt }) => ({ kinds, endsAt })),
     accessEndsAt: ends.sort().at(-1) ?? null,
     can: {
       inspect,
@@ -191,6 +195,7 @@ async function present(ctx: Context, file: ClaimFile, lookups: Lookups): Promise
       work: may("claim.edit"),
       edit: may("claim.edit") && isOpen(claim),
       assign: may("claim.assign"),
+      reveal: may("claim.reveal"),
       hold: may("claim.hold"),
       share: may("claim.share"),
       originals: !veil.conceals && veil.shows("files"),

@@ -25,6 +25,7 @@ export function tiesOf({ claim, tasks, evidence, parties }: Tied): ClaimTies {
     line: claim.line,
     jurisdiction: claim.jurisdiction,
     status: claim.status,
+    consents: claim.consents,
     filerIds: [
       claim.filedBy,
       ...evidence.flatMap(({ addedBy, underPass }) => (underPass ? [] : addedBy)),
@@ -85,4 +86,12 @@ export async function reachClaim(ctx: Context, id: string, action: ClaimAction):
 export async function seatHolding({ db }: Context, seats: Seat[], id: string): Promise<Seat | undefined> {
   const claim = await db.sql.select({ tenantId: claims.tenantId }).from(claims).where(eq(claims.id, id)).get();
   return seats.find(({ tenant }) => tenant.id === claim?.tenantId);
+}
+
+/** A claim, and every report that was merged into it. */
+export async function streamsOf(ctx: Context, claimId: string): Promise<string[]> {
+  const merged = await ctx.db.sql.select({ id: claims.id }).from(claims).where(
+    and(eq(claims.tenantId, ctx.tenant.id), eq(claims.mergedIntoId, claimId)),
+  );
+  return [claimId, ...(await Promise.all(merged.map(({ id }) => streamsOf(ctx, id)))).flat()];
 }

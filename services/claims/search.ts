@@ -8,6 +8,9 @@ import type { ClaimFact } from "../../domain/facts/claim-fact.ts";
 import { displayValue } from "../../domain/facts/display.ts";
 import { outwardValue } from "../../domain/facts/fact.ts";
 import { CLAIM_FIELDS, type Field, FIELDS } from "../../domain/facts/fields.ts";
+import { detect } from "../../domain/privacy/detect/detect.ts";
+import { isProtected, PROTECTED, type Span } from "../../domain/privacy/kinds.ts";
+import { replaced } from "../../domain/privacy/replace.ts";
 import { can } from "../access/authorize.ts";
 import { claimsShowing } from "../access/filters.ts";
 import type { Change } from "../change.ts";
@@ -20,12 +23,31 @@ export const evidenceSubject = (evidenceId: string): string => `evidence:${evide
 /** The number of a report that was merged in, which its sender may still quote. */
 export const mergedSubject = (claimId: string): string => `merged:${claimId}`;
 
+/** What the index holds of a text: never a secret, and its medical terms apart. `spans` are sought if not given. */
+export function indexed(written: string, spans?: Span[]): { text: string; medical: boolean }[] {
+  const text = written.slice(0, INDEXED_CHARACTERS);
+  const apart = spans?.filter(({ type, start }) => isProtected(type) && start < text.length) ??
+    detect(text, { kinds: PROTECTED });
+  const terms = apart.filter(({ type }) => type === "medical").map(({ start, end }) => text.slice(start, end));
+  return [replaced(text, apart, () => " "), terms.join(" ")]
+    .map((part, at) => ({ text: plainWords(part).join(" "), medical: at > 0 })).filter((entry) => entry.text);
+}
+
 /** Sets what one subject of a claim is found by. No text removes it. */
-export function indexText(ctx: Context, change: Change, claimId: string, subject: string, text?: string): void {
-  change.write(ctx.db.sql.delete(entries).where(and(eq(entries.claimId, claimId), eq(entries.subject, subject))));
-  if (!text) return;
-  const words = plainWords(text.slice(0, INDEXED_CHARACTERS)).join(" ");
-  change.write(ctx.db.sql.insert(entries).values({ tenantId: ctx.tenant.id, claimId, subject, text: words }));
+export function indexText(
+  ctx: Context,
+  change: Change,
+  claimId: string,
+  subject: string,
+  text = "",
+  spans?: Span[],
+): void {
+  change.write(
+    ctx.db.sql.delete(entries).where(and(eq(entries.claimId, claimId), eq(entries.subject, subject))),
+    ...indexed(text, spans).map((entry) =>
+      ctx.db.sql.insert(entries).values({ tenantId: ctx.tenant.id, claimId, subject, ...entry })
+    ),
+  );
 }
 
 /** A value is found as written, as shown, and with its punctuation left out. */
@@ -36,6 +58,11 @@ export function spellingsOf({ field, chosen }: ClaimFact, locale: string): strin
   return [...spellings].join(" ");
 }
 
+/** Only a field that is written in words can hold what is masked, so nothing is sought in any other. */
+export const unsought = (
+  field: Field,
+): [] | undefined => (["prose", "text"].includes(FIELDS[field].type) ? undefined : []);
+
 /** What only the policy says is not found. */
 export function indexFact(ctx: Context, change: Change, claimId: string, field: Field, fact?: ClaimFact): void {
   indexText(
@@ -44,6 +71,7 @@ export function indexFact(ctx: Context, change: Change, claimId: string, field: 
     claimId,
     field,
     fact && fact.chosen.origin !== "policy" ? spellingsOf(fact, ctx.tenant.locale) : undefined,
+    unsought(field),
   );
 }
 
@@ -64,7 +92,10 @@ export function visibleTo(ctx: Context): SQL | undefined {
       .where(and(eq(evidence.claimId, entries.claimId), eq(evidence.addedBy, ctx.actor.id)));
     return or(numbers, inArray(entries.subject, own));
   }
-  const allowed = notInArray(entries.subject, can(ctx, "policy.read") ? [] : ["policy"]);
+  const allowed = and(
+    notInArray(entries.subject, can(ctx, "policy.read") ? [] : ["policy"]),
+    ctx.actor.rights.masks.includes("medical") ? eq(entries.medical, false) : undefined,
+  );
   if (ctx.actor.rights.fields.length === 0) return allowed;
   const shown = or(
     ...SELF_CONTAINED.map((field) => and(eq(entries.subject, field), claimsShowing(ctx, field))),
@@ -106,9 +137,9 @@ function matchesTerm(ctx: Context, words: string[]): SQL | undefined {
     );
   }
   // Only letters, digits and spaces are left, so the quotes cannot be broken out of.
-  const indexed =
+  const inIndex =
     sql`${entries.id} IN (SELECT rowid FROM search_index WHERE search_index MATCH ${`"${spaced}" OR "${joined}"`})`;
-  return or(/\d{3}|^cf/.test(joined) ? inNumber : undefined, holding(indexed));
+  return or(/\d{3}|^cf/.test(joined) ? inNumber : undefined, holding(inIndex));
 }
 
 /** A condition on `claims`: every word of the query is somewhere that the actor may look. */

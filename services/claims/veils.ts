@@ -2,7 +2,7 @@ import { inArray } from "drizzle-orm";
 import { type ClaimRow, claims } from "../../db/schema/claims.ts";
 import type { ClaimAction } from "../../domain/access/actions.ts";
 import { type Subject, subjectName } from "../../domain/access/subjects.ts";
-import { CLEAR, type Veil, veilFor } from "../../domain/access/veil.ts";
+import { plainVeil, type Veil, veilFor } from "../../domain/access/veil.ts";
 import { inSentence } from "../../domain/format.ts";
 import { notFound } from "../../domain/problems.ts";
 import { refusal } from "../access/authorize.ts";
@@ -20,7 +20,7 @@ export function veilOf({ actor }: Pick<Context, "actor">, file: ClaimFile): Veil
 
 /** Gives the way to each of some claims' veils. For a role with no field rules, nothing is loaded. */
 export async function loadVeils(ctx: Context, ids: string[]): Promise<(id: string) => Veil> {
-  if (ctx.actor.rights.fields.length === 0) return () => CLEAR;
+  if (ctx.actor.rights.fields.length === 0) return (id) => plainVeil(ctx.actor, id);
   const files = await loadFiles(
     ctx,
     await ctx.db.sql.select().from(claims).where(inArray(claims.id, [...new Set(ids)])),
@@ -52,10 +52,12 @@ export function requireAccess(
   const deed = `${veil.shows(lacking) ? "change" : "see"} ${inSentence(subjectName(lacking))}`;
   const needs = subjects.length > 2 ? ", which this needs" : "";
   const action = wanted === "edit" ? "claim.edit" : "claim.inspect";
+  const { name, purpose, barred } = ctx.actor.rights;
+  const limit = barred.length > 0 ? `The ${name} role, for the purpose “${purpose?.name}”,` : `The ${name} role`;
   throw refusal(
     ctx,
     action,
-    `The ${ctx.actor.rights.name} role does not let you ${deed} on this claim${needs}.`,
+    `${limit} does not let you ${deed} on this claim${needs}.`,
     claimId,
   );
 }

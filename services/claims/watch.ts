@@ -14,7 +14,7 @@ const LOOK_EVERY_MS = 1500;
 export async function* watchClaim(opened: Context, id: string, signal: AbortSignal): AsyncGenerator<ClaimView> {
   let [last, rights]: [ClaimView?, string?] = [];
   do {
-    const ctx = await contextForMember(opened, opened.actor.id);
+    const ctx = await contextForMember(opened, opened.actor.id, opened.declared);
     if (!ctx) throw new Problem("forbidden", "Your access to this workspace has ended.");
     const claim = await reachClaim(ctx, id, "claim.read");
     const next = ctx.pulse.wait(claim.id, LOOK_EVERY_MS, signal);

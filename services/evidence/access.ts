@@ -5,11 +5,14 @@ import { isStaff } from "../../domain/access/decision.ts";
 import { showsFile, type Veil } from "../../domain/access/veil.ts";
 import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
 import type { Look } from "../../domain/ledger/events.ts";
+import { maskedOn } from "../../domain/privacy/purposes.ts";
+import { maskedText } from "../../domain/privacy/replace.ts";
 import { notFound } from "../../domain/problems.ts";
 import type { Disclosure } from "../../domain/seals/formats.ts";
 import { type ClaimFile, loadFile, valuesIn } from "../claims/claim-file.ts";
 import { reachParts, requireAccess } from "../claims/veils.ts";
 import type { Context } from "../context.ts";
+import { authorizeExport } from "../privacy/rules.ts";
 
 /** A piece of this workspace's evidence, with no access check. */
 export async function findEvidence({ db, tenant }: Context, id: string): Promise<EvidenceRow | undefined> {
@@ -38,12 +41,14 @@ export async function reachEvidence(
   return row;
 }
 
+/** Logs a look at a file, or refuses a download that the purpose does not allow. */
 export function noteLook(
   ctx: Context,
   { id, name, claimId }: EvidenceRow,
   form: Look,
   location?: Disclosure,
 ): void {
+  if (form !== "preview" && form !== "text") authorizeExport(ctx, claimId);
   ctx.accessLog.note(ctx, "access.evidence", { evidenceId: id, name, claimId, form, location });
 }
 
@@ -61,5 +66,6 @@ export async function openOriginal(
 export async function showText(ctx: Context, id: string): Promise<string> {
   const row = await reachEvidence(ctx, id);
   noteLook(ctx, row, "text");
-  return (await ctx.db.sql.select().from(evidenceTexts).where(eq(evidenceTexts.evidenceId, id)).get())?.text ?? "";
+  const read = await ctx.db.sql.select().from(evidenceTexts).where(eq(evidenceTexts.evidenceId, id)).get();
+  return read ? maskedText(read, maskedOn(ctx.actor, row.claimId)) : "";
 }

@@ -64,6 +64,7 @@ export function addEvidence(
     messageId: null,
     references: [],
     details: {},
+    redaction: null,
     onDevice: onDevice ?? null,
     perceptualHash: null,
     seal: null,

@@ -91,7 +91,7 @@ export async function deleteEvidence(
 }
 
 /** The job that removes a deleted file's bytes and previews, unless other evidence has the same bytes. */
-export async function purgeBytes(ctx: Context, sha256: string): Promise<void> {
+export async function purgeBytes(ctx: Context, sha256: string, graceMs = GRACE_MS): Promise<void> {
   const { db, blobs, tenant } = ctx;
   const isEvidence = async (hash: string): Promise<boolean> =>
     Boolean(
@@ -100,7 +100,7 @@ export async function purgeBytes(ctx: Context, sha256: string): Promise<void> {
       ).get(),
     );
   if (await isEvidence(sha256)) return;
-  const before = new Date(ctx.now().getTime() - GRACE_MS);
+  const before = new Date(ctx.now().getTime() - graceMs);
   if (!await blobs.remove(tenant.id, sha256, before)) {
     return await commit(ctx, (change) => Promise.resolve(change.enqueue("evidence.purge", sha256, GRACE_MS)));
   }

@@ -4,6 +4,7 @@ import { evidence, type EvidenceRow, evidenceTexts } from "../../db/schema/evide
 import type { OnProgress, Reading } from "../../domain/evidence/reading.ts";
 import type { ClaimCandidate } from "../../domain/facts/claim-fact.ts";
 import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
+import { notSecret, withoutSecrets } from "../../domain/privacy/mask.ts";
 import { Problem } from "../../domain/problems.ts";
 import { verifyFile } from "../../domain/seals/verify.ts";
 import { extract } from "../../domain/seals/xmp.ts";
@@ -69,6 +70,8 @@ function recordReading(
   const { kind, mediaType, pages, capture, subject, warnings, mail, quality, places, perceptualHash = null } = reading;
   // SQLite cuts text at a NUL. Replacing one character with one keeps every span anchor true.
   const text = reading.text.toWellFormed().replaceAll("\0", " ");
+  const spans = reading.personal ?? [];
+  const holds = [...new Set(spans.map(({ type }) => type))];
   return changeEvidence(ctx, id, (change, file, row) => {
     if (row.state !== "pending") return;
     updateEvidence(ctx, change, row, {
@@ -76,17 +79,21 @@ function recordReading(
       kind,
       mediaType,
       perceptualHash,
-      details: { pages, capture, quality, subject, warnings, arrivedAltered },
+      details: { pages, capture, quality, subject, warnings, arrivedAltered, holds },
       messageId: mail?.messageId ?? null,
       references: mail?.references ?? [],
       referenceDate: mail?.sentAt?.slice(0, 10) ?? row.referenceDate,
     });
-    change.write(ctx.db.sql.insert(evidenceTexts).values({ evidenceId: id, tenantId: ctx.tenant.id, text, places }));
-    indexText(ctx, change, file.claim.id, evidenceSubject(id), `${row.name} ${text}`);
+    change.write(
+      ctx.db.sql.insert(evidenceTexts).values({ evidenceId: id, tenantId: ctx.tenant.id, text, places, spans }),
+    );
+    indexText(ctx, change, file.claim.id, evidenceSubject(id), `${text} ${withoutSecrets(row.name)}`, spans);
     // The source is the hash, so that two copies of one file do not confirm each other.
     // A form's answers are known field by field, and reading them back could only add mistakes.
     const stated = file.candidates.filter(({ evidenceId, origin }) => evidenceId === id && origin === "stated");
-    const found = reading.candidates.filter(({ field }) => !stated.some((answer) => answer.field === field)).map(
+    const found = reading.candidates.filter(notSecret(text, spans)).filter(({ field }) =>
+      !stated.some((answer) => answer.field === field)
+    ).map(
       (candidate): ClaimCandidate => {
         return { ...candidate, id: newId("cnd"), origin: "reader", evidenceId: id, source: row.sha256, at: change.at };
       },
@@ -124,7 +131,7 @@ export async function readEvidence(ctx: Context, id: string): Promise<void> {
   const earlierSeal = extract(original) && await verifyFile(original, undefined, () => Promise.resolve(undefined));
   const reading = await ctx.compute.read(
     { name, bytes: original },
-    { locale, currency, referenceDate, mailDepth, target: row.target ?? undefined, withPlaces: forLlm },
+    { locale, currency, referenceDate, mailDepth, target: row.target ?? undefined, withPlaces: true },
     progressReporter(ctx, row),
   );
   if (reading.error) {

@@ -9,6 +9,7 @@ import type { Anchor } from "../../domain/facts/fact.ts";
 import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
 import type { ReviewItem, ReviewQuery } from "../../domain/facts/views.ts";
 import type { Page } from "../../domain/parse.ts";
+import { maskedText } from "../../domain/privacy/replace.ts";
 import { authorize } from "../access/authorize.ts";
 import { claimsInReach, claimsShowing } from "../access/filters.ts";
 import { namesOf } from "../access/names.ts";
@@ -64,7 +65,9 @@ export async function listReviewItems(ctx: Context, query: ReviewQuery): Promise
     .where(and(awaitingReview(ctx, query), sql`(${claims.serial}, ${facts.field}) > (${serial}, ${field})`))
     .orderBy(claims.serial, facts.field).limit(query.limit + 1);
   const { data, nextCursor } = pageOf(rows, query, (last) => [last.serial, last.fact.field]);
-  const sources = await ctx.db.sql.select({ row: evidence, text: evidenceTexts.text }).from(evidence)
+  const sources = await ctx.db.sql.select({ row: evidence, text: evidenceTexts.text, spans: evidenceTexts.spans }).from(
+    evidence,
+  )
     .innerJoin(evidenceTexts, eq(evidenceTexts.evidenceId, evidence.id))
     .where(inArray(evidence.id, data.flatMap(({ fact }) => fact.chosen.evidenceId ?? [])));
   const veilOn = await loadVeils(ctx, data.map(({ claimId }) => claimId));
@@ -83,7 +86,7 @@ export async function listReviewItems(ctx: Context, query: ReviewQuery): Promise
         fact: factView(item.fact),
         evidenceName: source?.row.name ?? null,
         page: (anchor && "page" in anchor && source?.row.details.pages?.[anchor.page - 1]) || null,
-        excerpt: excerptOf(source?.text, anchor),
+        excerpt: excerptOf(source && maskedText(source, veil.masks), anchor),
         assignee: people.find(({ id }) => id === item.assigneeId) ?? null,
         canEdit: Boolean(item.canEdit) && veil.access(item.fact.field) === "edit",
       });

@@ -5,7 +5,7 @@ import type { Statement } from "../../db/database.ts";
 import { newId } from "../../db/ids.ts";
 import { importedClaims, type ImportRow, imports } from "../../db/schema/imports.ts";
 import type { Action } from "../../domain/access/actions.ts";
-import { SUBJECTS } from "../../domain/access/subjects.ts";
+import { MASK, SUBJECTS } from "../../domain/access/subjects.ts";
 import { plainFileName } from "../../domain/evidence/file-name.ts";
 import { formatBytes } from "../../domain/format.ts";
 import { TARGETS } from "../../domain/imports/columns.ts";
@@ -197,7 +197,7 @@ export async function showSourceRow(
   ctx: Context,
   claimId: string,
 ): Promise<{ name: string; row: number; cells: Record<string, string> }> {
-  const [claim] = await reachParts(ctx, claimId, "claim.inspect", SUBJECTS);
+  const [claim, veil] = await reachParts(ctx, claimId, "claim.inspect", SUBJECTS);
   const found = await ctx.db.sql.select({
     name: imports.name,
     row: importedClaims.row,
@@ -205,5 +205,9 @@ export async function showSourceRow(
   }).from(importedClaims)
     .innerJoin(imports, eq(imports.id, importedClaims.importId)).where(eq(importedClaims.claimId, claim.id)).get();
   if (!found) throw notFound("imported claim");
-  return found;
+  // A column's heading may be all that says what its cells are.
+  const masked = (
+    [heading, cell]: [string, string],
+  ): string[] => [heading, veil.scrub(`${heading}: ${cell}`).includes(MASK) ? MASK : cell];
+  return { ...found, cells: Object.fromEntries(Object.entries(found.cells).map(masked)) };
 }

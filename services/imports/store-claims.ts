@@ -5,7 +5,7 @@ import { type ClaimRow, claims, nextInWorkspace, searchEntries } from "../../db/
 import { facts } from "../../db/schema/facts.ts";
 import { importedClaims, type ImportRow } from "../../db/schema/imports.ts";
 import { events } from "../../db/schema/ledger.ts";
-import { plainWords, valueKey } from "../../domain/facts/agreement.ts";
+import { valueKey } from "../../domain/facts/agreement.ts";
 import type { ClaimCandidate } from "../../domain/facts/claim-fact.ts";
 import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
 import { resolveField } from "../../domain/facts/resolve.ts";
@@ -15,7 +15,7 @@ import type { Payloads } from "../../domain/ledger/events.ts";
 import type { Ruleset } from "../../domain/rulesets/kinds.ts";
 import { blankClaim } from "../claims/blank.ts";
 import { startOfDay } from "../claims/filter.ts";
-import { spellingsOf } from "../claims/search.ts";
+import { indexed, spellingsOf, unsought } from "../claims/search.ts";
 import type { Context } from "../context.ts";
 import { nextEntry } from "../ledger/streams.ts";
 import { loadRuleset } from "../rulesets/rulesets.ts";
@@ -135,9 +135,14 @@ export async function storeClaims(ctx: Context, source: ImportRow, rows: GoodRow
     ...insertMany(
       db,
       searchEntries,
-      factRows.map(({ claimId, field, fact }) => {
-        return { tenantId, claimId, subject: field, text: plainWords(spellingsOf(fact, locale)).join(" ") };
-      }),
+      factRows.flatMap(({ claimId, field, fact }) =>
+        indexed(spellingsOf(fact, locale), unsought(field)).map((entry) => ({
+          tenantId,
+          claimId,
+          subject: field,
+          ...entry,
+        }))
+      ),
     ),
   ];
   return { statements, added: made.length, updated: 0, unchanged: rows.length - made.length };

@@ -12,6 +12,8 @@ import { surveyImport } from "../imports/survey.ts";
 import { giveUpLlm, readWithLlm } from "../llm/read.ts";
 import { deliverMessage, giveUpMessage } from "../messaging/deliver.ts";
 import { fileText, fileTextAnyway } from "../messaging/receive-text.ts";
+import { expireConsent, remindOfConsent } from "../privacy/consents.ts";
+import { finishErasure, runErasure } from "../privacy/erasures.ts";
 import { geocodeClaim, giveUpGeocoding } from "../seals/pin.ts";
 import { timestampSeal } from "../seals/timestamps.ts";
 
@@ -29,8 +31,13 @@ export const HANDLERS: Record<JobKind, JobHandler> = {
   "plate.lookup": { run: lookUpPlate, giveUp: giveUpLookup },
   "seal.timestamp": { run: timestampSeal },
   "claim.geocode": { run: geocodeClaim, giveUp: giveUpGeocoding },
-  "evidence.purge": { run: purgeBytes },
+  "evidence.purge": { run: (ctx, sha256) => purgeBytes(ctx, sha256) },
   "pass.expire": { run: expirePass },
+  "consent.remind": { run: remindOfConsent },
+  "consent.expire": { run: expireConsent },
+  "erasure.run": { run: runErasure },
+  "evidence.shred": { run: (ctx, sha256) => purgeBytes(ctx, sha256, 0) },
+  "erasure.finish": { run: finishErasure },
   "message.send": { run: deliverMessage, giveUp: giveUpMessage },
   "event.send": { run: deliverMessage, giveUp: giveUpMessage },
   "message.file": { run: fileText, giveUp: fileTextAnyway },

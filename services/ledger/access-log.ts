@@ -79,7 +79,13 @@ export function createAccessLog(db: Database, report: Platform["report"]): Acces
 
   return {
     note({ tenant, actor, now }, type, payload): void {
-      waiting.push({ tenantId: tenant.id, type, actorId: actor.id, at: now().toISOString(), payload });
+      waiting.push({
+        tenantId: tenant.id,
+        type,
+        actorId: actor.id,
+        at: now().toISOString(),
+        payload: { purpose: actor.rights.purpose?.name, ...payload },
+      });
       timer ??= setTimeout(flush, FLUSH_AFTER_MS);
     },
     count({ tenant, actor, now }, action, allowed): void {

@@ -4,8 +4,8 @@ import { members } from "../../db/schema/access.ts";
 import type { ClaimRow } from "../../db/schema/claims.ts";
 import { events } from "../../db/schema/ledger.ts";
 import { SYSTEM } from "../../domain/access/decision.ts";
-import { SUBJECTS } from "../../domain/access/subjects.ts";
-import { CLEAR, type Veil, veiledSummary } from "../../domain/access/veil.ts";
+import { MASK, SUBJECTS } from "../../domain/access/subjects.ts";
+import { plainVeil, type Veil, veiledSummary } from "../../domain/access/veil.ts";
 import { type ChainError, GENESIS, type Head, verifyChain } from "../../domain/ledger/chain.ts";
 import { verifyCheckpoints } from "../../domain/ledger/checkpoints.ts";
 import { describeEvent } from "../../domain/ledger/describe.ts";
@@ -47,11 +47,17 @@ export function summaryOf(
   { type, payload }: { type: EventType; payload: string | null },
   veil: Veil,
 ): string {
-  const details = parsePayload(payload);
+  // Masked first, as a sentence may cut a long value short.
+  const details = veil.scrub(parsePayload(payload));
   return veiledSummary(veil, type, details, describeEvent(type, details, tenant.locale));
 }
 
-async function listStream(ctx: Context, stream: string, query: EventQuery, veil = CLEAR): Promise<Page<EventView>> {
+async function listStream(
+  ctx: Context,
+  stream: string,
+  query: EventQuery,
+  veil = plainVeil(ctx.actor),
+): Promise<Page<EventView>> {
   const whole = SUBJECTS.every(veil.shows);
   if (query.q) requireAccess(ctx, stream, veil, "read", SUBJECTS);
   const after = readCursor(query, z.number());
@@ -67,11 +73,15 @@ async function listStream(ctx: Context, stream: string, query: EventQuery, veil 
     .orderBy(direction(events.sequence)).limit(query.limit + 1);
   const views = rows.map(({ event, name }): EventView => {
     const { sequence, type, at, actorId, payloadDigest, previousHash, hash } = event;
-    const [payload, summary] = [whole ? parsePayload(event.payload) : null, summaryOf(ctx, event, veil)];
+    const [payload, summary] = [whole ? veil.scrub(parsePayload(event.payload)) : null, summaryOf(ctx, event, veil)];
     const actor = { id: actorId, name: name ?? SYSTEM.name };
     return { sequence, type, at, actor, summary, payload, payloadDigest, previousHash, hash };
   });
-  return pageOf(views, query, ({ sequence }) => sequence);
+  const { data, nextCursor } = pageOf(views, query, ({ sequence }) => sequence);
+  // What matched may lie under a mask.
+  const stillMatches = (text: string): boolean =>
+    !text.includes(MASK) || text.toLowerCase().includes(query.q?.toLowerCase() ?? "");
+  return { data: data.filter(({ payload }) => stillMatches(JSON.stringify(payload))), nextCursor };
 }
 
 async function verifyStream(ctx: Context, stream: string, expected?: Head): Promise<Verdict> {

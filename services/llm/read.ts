@@ -7,6 +7,8 @@ import { newCandidates } from "../../domain/llm/candidates.ts";
 import { chunksOf } from "../../domain/llm/chunks.ts";
 import { type Grounded, groundProposals } from "../../domain/llm/ground.ts";
 import type { Shortfall } from "../../domain/llm/views.ts";
+import { SECRET } from "../../domain/privacy/kinds.ts";
+import { maskedText } from "../../domain/privacy/replace.ts";
 import { addCandidates } from "../claims/claim-file.ts";
 import type { Context } from "../context.ts";
 import { findEvidence } from "../evidence/access.ts";
@@ -23,7 +25,8 @@ export async function readWithLlm(ctx: Context, id: string, stopping: AbortSigna
   const { document: rules, version } = await loadRuleset(ctx, "llm");
   if (!llm || !rules.enabled || !evidence || !read) return;
 
-  const chunks = chunksOf(read.text);
+  const harmless = maskedText(read, SECRET);
+  const chunks = chunksOf(harmless);
   const options = { locale, currency, referenceDate: evidence.referenceDate };
   const grounded: Grounded[] = [];
   let proposed = 0;
@@ -32,7 +35,7 @@ export async function readWithLlm(ctx: Context, id: string, stopping: AbortSigna
     // Turning the reader off, or lowering its budget, holds from the very next request.
     const { enabled, monthlyTokens } = (await loadRuleset(ctx, "llm")).document;
     if (!enabled) return;
-    const text = read.text.slice(start, end);
+    const text = harmless.slice(start, end);
     const answer = await askAbout(ctx, llm, { ...rules, monthlyTokens }, text, stopping);
     if (typeof answer === "string") {
       shortfall = answer;

@@ -9,7 +9,9 @@ import type { Change } from "../change.ts";
 import { findClaim } from "../claims/reach.ts";
 import { commit } from "../commit.ts";
 import type { Context, Platform } from "../context.ts";
+import { recordScan, scan } from "../privacy/scan.ts";
 import { JOBS_TOPIC } from "../pulse.ts";
+import type { Download } from "../seals/copies.ts";
 import type { Carrier, Outcome } from "./carriers/carrier.ts";
 import { carryEvent } from "./carriers/hook.ts";
 import { carryMail } from "./carriers/mail.ts";
@@ -43,8 +45,23 @@ export function findMessage({ db, tenant }: Context, id: string): Promise<Messag
   return db.sql.select().from(messages).where(and(eq(messages.tenantId, tenant.id), eq(messages.id, id))).get();
 }
 
-/** Makes one attempt, and says how it went. */
-export async function carry(ctx: Context, message: MessageRow, stopping?: AbortSignal): Promise<Outcome> {
+/** Scans a message, makes one attempt with what may leave, and says how it went. */
+export async function carry(ctx: Context, written: MessageRow, stopping?: AbortSignal): Promise<Outcome> {
+  const scanned = await scan(ctx, written);
+  const outcome: Outcome = "blocked" in scanned
+    ? { status: "blocked", detail: scanned.blocked }
+    : await handOver(ctx, { ...written, subject: scanned.subject, body: scanned.body }, scanned.files, stopping);
+  const redacted = scanned.kinds.length > 0 && (outcome.status === "sent" || outcome.status === "delivered");
+  if (redacted || outcome.status === "blocked") await recordScan(ctx, written, scanned);
+  return outcome;
+}
+
+async function handOver(
+  ctx: Context,
+  message: MessageRow,
+  files: Download[],
+  stopping?: AbortSignal,
+): Promise<Outcome> {
   const { claimId, subject, body, link, purpose, channel } = message;
   const claim = claimId ? await findClaim(ctx, claimId) : undefined;
   const letter = {
@@ -55,7 +72,7 @@ export async function carry(ctx: Context, message: MessageRow, stopping?: AbortS
       ? { url: ctx.site.origin + ctx.vault.decrypt(link), label: LINK_LABELS[purpose] ?? "Open in ClaimFlow" }
       : undefined,
   };
-  return await CARRIERS[channel](ctx, { message, letter, claim, stopping }).catch((error) => {
+  return await CARRIERS[channel](ctx, { message, letter, files, claim, stopping }).catch((error) => {
     if (stopping?.aborted) throw error;
     return { status: error instanceof Forbidden ? "failed" : "later", detail: rootCause(error).message };
   });
@@ -63,10 +80,20 @@ export async function carry(ctx: Context, message: MessageRow, stopping?: AbortS
 
 /** A text that cannot be delivered goes by email if it can. Otherwise whoever has the claim is told. */
 async function afterFailure(ctx: Context, change: Change, message: MessageRow): Promise<void> {
-  const { claimId, purpose, name, subject, body, link, fallback } = message;
+  const { claimId, purpose, name, subject, body, link, fallback, redact } = message;
   if (fallback) {
     const path = link ? ctx.vault.decrypt(link) : undefined;
-    return void send(ctx, change, { claimId, purpose, name, subject, body, path, channel: "email", address: fallback });
+    return void send(ctx, change, {
+      claimId,
+      purpose,
+      name,
+      subject,
+      body,
+      path,
+      redact,
+      channel: "email",
+      address: fallback,
+    });
   }
   const claim = claimId && (purpose === "notice" || purpose === "direct") ? await findClaim(ctx, claimId) : undefined;
   if (!claim?.assigneeId) return;

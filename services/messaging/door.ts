@@ -6,7 +6,7 @@ import type { Context } from "../context.ts";
 
 export type Outgoing =
   & Pick<MessageRow, "purpose" | "channel" | "address" | "name" | "subject">
-  & Partial<Pick<MessageRow, "claimId" | "body" | "attachments" | "fallback">>
+  & Partial<Pick<MessageRow, "claimId" | "body" | "attachments" | "fallback" | "redact">>
   & { path?: string };
 
 export function draftMessage(
@@ -23,7 +23,16 @@ export function draftMessage(
       status: "queued",
       attempts: [],
     },
-    ...{ claimId: null, body: "", attachments: [], fallback: null, senderId: null, readAt: null },
+    ...{
+      claimId: null,
+      body: "",
+      attachments: [],
+      fallback: null,
+      redact: false,
+      noBank: false,
+      senderId: null,
+      readAt: null,
+    },
     ...given,
     // A subject is a header, which a line break would end.
     subject: given.subject.replace(/[\s\p{Cc}]+/gu, " ").trim().slice(0, 300).toWellFormed(),

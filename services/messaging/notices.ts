@@ -33,7 +33,7 @@ export async function writeTo(
   change: Change,
   claim: ClaimRow,
   party: PartyRow,
-  letter: Pick<Outgoing, "purpose" | "subject" | "body" | "attachments"> & { channel: ContactChannel },
+  letter: Pick<Outgoing, "purpose" | "subject" | "body" | "attachments" | "redact"> & { channel: ContactChannel },
 ): Promise<MessageRow> {
   const [{ name, email, phone }, { channel, purpose }] = [party, letter];
   const address = channel === "email" ? email : phone;

@@ -3,11 +3,13 @@ import { z } from "zod";
 import { claims } from "../../db/schema/claims.ts";
 import { type MessageRow, messages } from "../../db/schema/messaging.ts";
 import { jobs } from "../../db/schema/work.ts";
+import { plainVeil } from "../../domain/access/veil.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import { formatBytes } from "../../domain/format.ts";
 import { isSubscriber, type MessageStatus } from "../../domain/messaging/terms.ts";
 import type { MessageFilter, MessageQuery, MessageView, NewMessage } from "../../domain/messaging/views.ts";
 import type { Page, Paging } from "../../domain/parse.ts";
+import { probesMasks } from "../../domain/privacy/mask.ts";
 import { invalidField, notFound, Problem } from "../../domain/problems.ts";
 import { authorize, byRoleAlone, can } from "../access/authorize.ts";
 import { claimsEditing, claimsInReach, claimsShowing } from "../access/filters.ts";
@@ -44,8 +46,9 @@ function inReach(ctx: Context, action: "claim.inspect" | "claim.edit"): SQL | un
   );
 }
 
-function fitting({ status, channel, connectionId, q }: Partial<MessageQuery>): SQL | undefined {
-  const text = sql`${messages.name} || ' ' || ${messages.address} || ' ' || ${messages.subject} || ' ' || ${messages.id}
+function fitting(ctx: Context, { status, channel, connectionId, q }: Partial<MessageQuery>): SQL | undefined {
+  const subject = probesMasks(ctx.actor.rights.masks, q ?? "") ? sql`''` : messages.subject;
+  const text = sql`${messages.name} || ' ' || ${messages.address} || ' ' || ${subject} || ' ' || ${messages.id}
     || printf(' CF-%d-%06d', ${claims.year}, ${claims.serial})`;
   return and(
     status && eq(messages.status, status),
@@ -80,8 +83,7 @@ async function pageWhere(ctx: Context, where: SQL | undefined, paging: Paging): 
           purpose,
           channel,
           name,
-          subject,
-          body,
+          ...plainVeil(ctx.actor, claimId).scrub({ subject, body }),
           status,
           attempts,
           createdAt,
@@ -96,7 +98,7 @@ async function pageWhere(ctx: Context, where: SQL | undefined, paging: Paging): 
 
 export async function listMessages(ctx: Context, query: MessageQuery): Promise<Page<MessageView>> {
   authorize(ctx, "claim.inspect");
-  return await pageWhere(ctx, fitting(query), query);
+  return await pageWhere(ctx, fitting(ctx, query), query);
 }
 
 export async function showMessage(ctx: Context, id: string): Promise<MessageView> {
@@ -121,7 +123,7 @@ export async function countMessages(ctx: Context, filter: Partial<MessageQuery>)
     claims,
     eq(claims.id, messages.claimId),
   )
-    .where(and(inReach(ctx, "claim.inspect"), fitting(filter))).get();
+    .where(and(inReach(ctx, "claim.inspect"), fitting(ctx, filter))).get();
   return row?.total ?? 0;
 }
 
@@ -176,6 +178,7 @@ export async function actOnMessage(
   ctx: Context,
   id: string,
   wanted: "queued" | "sent" | "cancelled",
+  { redact, noBank }: { redact?: boolean; noBank?: boolean } = {},
 ): Promise<MessageView> {
   authorize(ctx, "claim.edit");
   await commit(ctx, async (change) => {
@@ -184,10 +187,19 @@ export async function actOnMessage(
     if (!message) throw notFound("message");
     if (message.purpose === "incoming") throw new Problem("wrong_state", "This message came in.");
     if (wanted === "queued") {
+      if (redact) change.write(ctx.db.sql.update(messages).set({ redact }).where(eq(messages.id, id)));
+      if (noBank) {
+        const own = and(eq(messages.id, id), eq(messages.authorId, ctx.actor.id), eq(messages.purpose, "direct"));
+        if ((await actionable(ctx, own)).length === 0) {
+          throw new Problem("forbidden", "Only whoever wrote a message can say that.");
+        }
+        change.write(ctx.db.sql.update(messages).set({ noBank }).where(own));
+        record("message.waived", { messageId: id });
+      }
       requeue(ctx, change, [message]);
       return record("messages.resent", { count: 1 });
     }
-    if (![...UNSENT, "queued"].includes(message.status)) {
+    if (![...UNSENT, "queued", "blocked"].includes(message.status)) {
       throw new Problem("wrong_state", "This message has left the outbox.");
     }
     change.write(ctx.db.sql.update(messages).set({ status: wanted }).where(eq(messages.id, id)));
@@ -202,7 +214,7 @@ export async function resendMessages(ctx: Context, filter: MessageFilter): Promi
   return await commit(ctx, async (change) => {
     const record = await change.workspace();
     const unsent = filter.status ? undefined : inArray(messages.status, ["waiting", "failed"]);
-    const rows = await actionable(ctx, and(fitting(filter), unsent, ne(messages.purpose, "incoming")));
+    const rows = await actionable(ctx, and(fitting(ctx, filter), unsent, ne(messages.purpose, "incoming")));
     requeue(ctx, change, rows);
     record("messages.resent", { count: rows.length });
     return { count: rows.length };

@@ -1,5 +1,6 @@
 import { desc, type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import { claims } from "../../db/schema/claims.ts";
+import { plainVeil } from "../../domain/access/veil.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import type { ClaimFilter } from "../../domain/claims/views.ts";
 import { toCsv } from "../../domain/csv.ts";
@@ -14,6 +15,7 @@ import { authorize } from "../access/authorize.ts";
 import { ifShown } from "../access/filters.ts";
 import { claimsMatching, DAYS_TO_CLOSE, factOf, SECONDS_TO_ROUTE, traitsOf } from "../claims/filter.ts";
 import type { Context } from "../context.ts";
+import { authorizeExport } from "../privacy/rules.ts";
 import { labelFor, namesIn } from "./labels.ts";
 
 const SHOWN_ROWS = 500;
@@ -100,6 +102,7 @@ async function listRows(ctx: Context, filter: ClaimFilter, { groupBy, facts, mea
     GROUP BY ${claims.reportedAt}, ${claims.serial} ORDER BY ${desc(claims.reportedAt)}, ${
     desc(claims.serial)
   } LIMIT ${most}`);
+  const veil = plainVeil(ctx.actor);
   return rows.map((row) => {
     const rest = Array.from(row).slice(3);
     const keys = rest.slice(facts.length, facts.length + groupBy.length).map((
@@ -107,7 +110,7 @@ async function listRows(ctx: Context, filter: ClaimFilter, { groupBy, facts, mea
     ) => (key === null ? null : String(key)));
     return {
       claimId: row[0],
-      lead: [claimNumber({ year: row[1], serial: row[2] }), ...rest.slice(0, facts.length)],
+      lead: [claimNumber({ year: row[1], serial: row[2] }), ...veil.scrub(rest.slice(0, facts.length))],
       keys,
       figures: rest.slice(facts.length + groupBy.length),
     };
@@ -159,6 +162,7 @@ export async function exportReport(
       `An export has at most ${EXPORTED_ROWS.toLocaleString("en")} rows. Narrow the dates.`,
     );
   }
+  authorizeExport(ctx);
   ctx.accessLog.note(ctx, "access.report", { name, rows: rows.length });
   const units: Record<string, string> = { money: ` (${ctx.tenant.currency})`, seconds: " (seconds)" };
   const cells = columns.map((

@@ -11,6 +11,7 @@ import { Problem } from "../../domain/problems.ts";
 import { authorityOf } from "../../domain/rulesets/approvals.ts";
 import { type Documents, type Rules, type RulesetKind, RULESETS } from "../../domain/rulesets/kinds.ts";
 import { RULESET_NAMES } from "../../domain/rulesets/names.ts";
+import { keptUntil, regulationFor } from "../../domain/rulesets/regulations.ts";
 import type { Sample, Simulation } from "../../domain/rulesets/views.ts";
 import { queueName, route } from "../../domain/work/route.ts";
 import { authorize } from "../access/authorize.ts";
@@ -25,6 +26,7 @@ import { loadRules, loadRuleset } from "./rulesets.ts";
 
 interface Replay {
   file: ClaimFile;
+  now: string;
   staff: Awaited<ReturnType<typeof staffOf>>;
   /** The claim under the rules in use, with some of them replaced. */
   under(swap: (rules: Rules) => Partial<Rules>): Assessment;
@@ -68,6 +70,22 @@ const EFFECTS: { [K in RulesetKind]?: Effect<Documents[K]> } = {
       return `${counted(facts.filter(({ doubt }) => doubt).length, "value")} to review`;
     },
   },
+  regulations: {
+    measure: "Redaction and retention",
+    of(regulations, { file: { claim }, now }) {
+      const [{ redact, keepYears }, until] = [
+        regulationFor(regulations, claim.jurisdiction),
+        keptUntil(regulations, claim),
+      ];
+      const due = until && until <= now && !claim.erasedAt;
+      const fate = due
+        ? (claim.legalHold ? "Due, but on hold" : "Erased within the hour")
+        : keepYears === null
+        ? "Kept"
+        : `Kept ${counted(keepYears, "year")} from its end`;
+      return `${fate}; ${counted(redact.length, "kind")} redacted`;
+    },
+  },
   approvals: {
     measure: "Authority",
     of(approvals, { file: { claim, facts }, staff }) {
@@ -103,7 +121,12 @@ async function* replays(ctx: Context, { size, ...filter }: Sample): AsyncGenerat
       .orderBy(desc(claims.reportedAt), desc(claims.serial)).limit(Math.min(left, BATCH));
     const policies = await loadPolicies(ctx, rows.flatMap(({ policyId }) => policyId ?? []));
     for (const file of await loadFiles(ctx, rows)) {
-      yield { file, staff, under: (swap) => assessAgain(ctx, file, { ...rules, ...swap(rules) }, policies) };
+      yield {
+        file,
+        staff,
+        now: newClaim.reportedAt,
+        under: (swap) => assessAgain(ctx, file, { ...rules, ...swap(rules) }, policies),
+      };
     }
     const last = rows.at(-1);
     if (!last) return;

@@ -1,11 +1,9 @@
 import { and, between, eq, inArray, or, type SQL, sql } from "drizzle-orm";
-import { claims } from "../../db/schema/claims.ts";
 import type { EvidenceRow } from "../../db/schema/evidence.ts";
 import { events } from "../../db/schema/ledger.ts";
 import { SYSTEM } from "../../domain/access/decision.ts";
-import { SUBJECTS } from "../../domain/access/subjects.ts";
+import { MASK, SUBJECTS } from "../../domain/access/subjects.ts";
 import { toCsv } from "../../domain/csv.ts";
-import { describeEvent } from "../../domain/ledger/describe.ts";
 import { ACCESS_STREAM, type EventType } from "../../domain/ledger/events.ts";
 import { inclusionPath, merkleTree } from "../../domain/ledger/merkle.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
@@ -13,22 +11,16 @@ import { type CustodyEntry, type CustodyRecord, recordDigest } from "../../domai
 import type { CustodyExport } from "../../domain/seals/formats.ts";
 import { sign } from "../../domain/seals/jws.ts";
 import { namesOf } from "../access/names.ts";
+import { streamsOf } from "../claims/reach.ts";
 import { reachParts } from "../claims/veils.ts";
 import type { Context } from "../context.ts";
 import { checkpointsOf, checkpointStream } from "../ledger/checkpoints.ts";
-import { parsePayload } from "../ledger/read.ts";
+import { parsePayload, summaryOf } from "../ledger/read.ts";
 import { inStream } from "../ledger/streams.ts";
+import { authorizeExport } from "../privacy/rules.ts";
 import { signerOf } from "./keys.ts";
 
 const mentions = (id: string): SQL => sql`instr(${events.payload}, ${id}) > 0`;
-
-/** A claim, and every report that was merged into it. */
-async function streamsOf(ctx: Context, claimId: string): Promise<string[]> {
-  const merged = await ctx.db.sql.select({ id: claims.id }).from(claims).where(
-    and(eq(claims.tenantId, ctx.tenant.id), eq(claims.mergedIntoId, claimId)),
-  );
-  return [claimId, ...(await Promise.all(merged.map(({ id }) => streamsOf(ctx, id)))).flat()];
-}
 
 interface Proved extends Omit<CustodyRecord, "signature"> {
   entries: (CustodyEntry & { type: EventType })[];
@@ -80,7 +72,8 @@ export async function custodyOfFile(ctx: Context, { id, claimId }: EvidenceRow):
 
 /** Everything that was done to a claim, and every look at it. */
 export async function exportCustody(ctx: Context, id: string): Promise<CustodyRecord & { number: string }> {
-  const [claim] = await reachParts(ctx, id, "claim.inspect", SUBJECTS);
+  const [claim, veil] = await reachParts(ctx, id, "claim.inspect", SUBJECTS);
+  authorizeExport(ctx, claim.id);
   const [streams, number] = [await streamsOf(ctx, claim.id), claimNumber(claim)];
   ctx.accessLog.note(ctx, "access.custody", { claimId: claim.id, number });
   const record = await proved(
@@ -91,8 +84,10 @@ export async function exportCustody(ctx: Context, id: string): Promise<CustodyRe
   const people = await namesOf(ctx, record.entries.map(({ actorId }) => actorId));
   const entries = record.entries.map((entry) => ({
     ...entry,
+    // A payload cannot be masked and still match its digest, so it is left out, as an erased one is.
+    ...JSON.stringify(veil.scrub(parsePayload(entry.payload))).includes(MASK) && { payload: null, salt: null },
     actor: (people.find((one) => one.id === entry.actorId) ?? SYSTEM).name,
-    summary: describeEvent(entry.type, parsePayload(entry.payload), ctx.tenant.locale),
+    summary: summaryOf(ctx, entry, veil),
   }));
   return { ...await signed(ctx, claim.id, { ...record, entries }), number };
 }

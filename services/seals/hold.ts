@@ -2,6 +2,7 @@ import { Problem } from "../../domain/problems.ts";
 import { reachClaim } from "../claims/reach.ts";
 import { commit, expectVersion } from "../commit.ts";
 import type { Context } from "../context.ts";
+import { wakeErasures } from "../privacy/erasures.ts";
 
 /** Places a legal hold on a claim, or lifts it. While it stands, none of the claim's evidence can be deleted. */
 export function setHold(
@@ -16,6 +17,7 @@ export function setHold(
     if (!held && !claim.legalHold) throw new Problem("wrong_state", "This claim is not on hold.");
     claim.legalHold = held ? { reason, by: ctx.actor.name, since: claim.legalHold?.since ?? change.at } : null;
     change.record(claim, held ? "claim.held" : "claim.hold_lifted", { reason });
+    if (!held) await wakeErasures(ctx, change);
     return claim.id;
   });
 }

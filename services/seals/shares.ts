@@ -1,3 +1,4 @@
+import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
 import { notFound, Problem } from "../../domain/problems.ts";
 import type { NewShare, Share } from "../../domain/seals/views.ts";
 import { findTenant } from "../access/actors.ts";
@@ -7,6 +8,7 @@ import { reachClaim } from "../claims/reach.ts";
 import { commit } from "../commit.ts";
 import { asSystem, type Context, type Platform } from "../context.ts";
 import { findEvidence, reachEvidence } from "../evidence/access.ts";
+import { requireSharingConsent } from "../privacy/rules.ts";
 import { bundleOf, type Download, signCopy } from "./copies.ts";
 
 export async function listShares(ctx: Context, evidenceId: string): Promise<Share[]> {
@@ -30,6 +32,7 @@ export async function shareEvidence(
   await signCopy(ctx, await reachEvidence(byRoleAlone(ctx), evidenceId, "claim.share"), share.location);
   return await commit(ctx, async (change) => {
     const { claimId, name } = await reachEvidence(byRoleAlone(ctx), evidenceId, "claim.share");
+    await requireSharingConsent(ctx, await reachClaim(ctx, claimId, "claim.share"), CLAIM_FIELDS);
     const { id, token, expiresAt, statement } = mintLink(ctx, "verification", ctx.tenant.id, { evidenceId, ...share });
     change.write(statement);
     change.record(await reachClaim(ctx, claimId, "claim.share"), "evidence.shared", {

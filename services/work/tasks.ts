@@ -6,6 +6,7 @@ import { tasks } from "../../db/schema/work.ts";
 import { claimNumber } from "../../domain/claims/terms.ts";
 import { CLAIM_FIELDS } from "../../domain/facts/fields.ts";
 import type { Page } from "../../domain/parse.ts";
+import { probesMasks } from "../../domain/privacy/mask.ts";
 import type { InboxTask, TaskQuery } from "../../domain/work/views.ts";
 import { authorize } from "../access/authorize.ts";
 import { claimsInReach, ifShown } from "../access/filters.ts";
@@ -30,7 +31,9 @@ function matching(ctx: Context, query: Partial<TaskQuery>): SQL | undefined {
     heldBy(ctx, tasks.assigneeId, query.assignee),
     query.q
       ? or(
-        ifShown(ctx, CLAIM_FIELDS, sql`instr(lower(${tasks.title}), lower(${query.q}))`),
+        probesMasks(ctx.actor.rights.masks, query.q)
+          ? undefined
+          : ifShown(ctx, CLAIM_FIELDS, sql`instr(lower(${tasks.title}), lower(${query.q}))`),
         matchesSearch(ctx, query.q),
       )
       : undefined,

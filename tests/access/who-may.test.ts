@@ -25,7 +25,7 @@ const ROUTES = table(
   [
     MEMBERS,
     `getMe getSigningKeys getPreferences savePreferences listClaims listNotifications readNotifications listAccessRequests
-    getAccessRequest endAccessRequest`,
+    getAccessRequest endAccessRequest listPurposes`,
   ],
   [FILERS, "intake createClaim"],
   [
@@ -34,20 +34,22 @@ const ROUTES = table(
     getPreview getText getSealed getBundle getSidecar getProof listShares exportCustody listParties listNotes listEstimates
     listExcerpts listTasks getTask listActivity streamActivity listMessages getMessage listClaimMessages listPolicies getPolicy
     getSourceRow getRuleset listRulesetVersions compareRulesets exportRuleset listDrafts getDraft exportDraft getLlmReader
-    listClaimEvents verifyClaimEvents listMembers listRoles listBlueprints openSnapshot requestAccess listShareLinks listShareVisits`,
+    listClaimEvents verifyClaimEvents listMembers listRoles listBlueprints openSnapshot requestAccess listShareLinks listShareVisits
+    declarePurpose getPrivacy maskAgain listConsents getRedaction getRedacted`,
   ],
   [
     HANDLERS,
     `changeClaim mergeClaim dismissDuplicate transitionClaim decideFact undoDecision acceptReviewItems assignReviewItems
     readAgain shareEvidence endShare setPin geocodeClaim addParty replaceParty removeParty addNote addEstimate replaceEstimate
     removeEstimate addExcerpt approveExcerpt removeExcerpt changeTask escalateTask addTask changeMessage writeMessage syncDown
-    takeItem startUpload getUpload appendToUpload dropUpload enrolDevice listShareTemplates shareClaim revokeShare`,
+    takeItem startUpload getUpload appendToUpload dropUpload enrolDevice listShareTemplates shareClaim revokeShare reveal
+    recordConsent askForConsent saveRedaction previewPackage makePackage`,
   ],
   [
     OVERSEERS,
     `getDashboard runQuery listReports saveReport getReport exportReport getReadingQuality getCalibrationTable
     exportFeedback listAuditEvents verifyAuditEvents getRoleImpact seeAs takeSnapshot listSnapshots revokeSnapshot listUsage
-    listFindings listRemedies`,
+    listFindings listRemedies listLooks exportLooks`,
   ],
   [
     LEADS,
@@ -60,7 +62,8 @@ const ROUTES = table(
     ADMINS,
     `listJobs retryJob replaceReport removeReport listConnections addConnection changeConnection removeConnection
     rotateSecret testConnection rotateSigningKey revokeSigningKey listDevices revokeDevice resetSecondFactor
-    saveWorkspace changeMember offerPasswordReset createKey listInvitations invite revokeInvitation applyFinding keepFinding undoFinding`,
+    saveWorkspace changeMember offerPasswordReset createKey listInvitations invite revokeInvitation applyFinding keepFinding undoFinding
+    listErasures previewErasure requestErasure getErasure cancelErasure checkFeed`,
   ],
 );
 
@@ -70,24 +73,24 @@ const PAGES = table(
     ANYONE,
     `/api/docs /field /join/[token] !/join/[token] /logos/[slug] /portal /portal/c/[token] /portal/report/[slug]
     /reset/[token] !/reset/[token] /setup/[token] !/setup/[token] /sign-in !/sign-in /sign-in/code !/sign-in/code /sign-in/sso
-    /sign-in/sso/callback /verify /verify/[token] /shared/[token] !/shared/[token]`,
+    /sign-in/sso/callback /verify /verify/[token] /shared/[token] !/shared/[token] !/portal/c/[token]`,
   ],
   [
     MEMBERS,
     `/ /account !/account /account/second-factor !/account/second-factor /claims /claims/[id] /notifications
-    !/notifications /access !/access /access/new !/access/new`,
+    !/notifications /access !/access /access/new !/access/new /purpose`,
   ],
   [FILERS, "/intake"],
   [
     STAFF,
     `/activity /admin /admin/rules /admin/rules/[kind] /inbox /messages /messages/[id] /policies /policies/[id]
-    /portal/claims/[id] /review /snapshots/[token]`,
+    /portal/claims/[id] /review /snapshots/[token] !/purpose`,
   ],
-  [HANDLERS, "!/inbox !/messages/[id] /phone"],
+  [HANDLERS, "!/inbox !/messages/[id] /phone /packages !/packages !/portal/claims/[id]"],
   [
     OVERSEERS,
     `/admin/audit /admin/access /dashboard !/dashboard /quality !/quality /reports /reports/[id] !/reports/[id]
-    /claims/[id]/see-as !/claims/[id]/see-as`,
+    /claims/[id]/see-as !/claims/[id]/see-as /admin/looks`,
   ],
   [
     LEADS,
@@ -97,7 +100,8 @@ const PAGES = table(
   [
     ADMINS,
     `/admin/connections !/admin/connections /admin/connections/[id] !/admin/connections/[id] /admin/jobs !/admin/jobs
-    /admin/keys !/admin/keys /admin/people !/admin/people /admin/sealing !/admin/sealing /admin/settings !/admin/settings !/admin/access`,
+    /admin/keys !/admin/keys /admin/people !/admin/people /admin/sealing !/admin/sealing /admin/settings !/admin/settings !/admin/access
+    /admin/erasures !/admin/erasures`,
   ],
 );
 

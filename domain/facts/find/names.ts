@@ -18,7 +18,10 @@ const NOT_A_NAME = pattern("i")`\b(?:
 function named(name: string | undefined, start: number): Found | undefined {
   const value = name?.replace(/(?: - .*| (?:DOB|Tel|Ph|Phone|Email|Policy|I|I'm|I've)\b.*|'s|[\s/&'-]{1,9})$/, "")
     .replace(/(?<=\p{L}{4})\.(?: .*)?$/u, "");
-  if (!value || value.length < 2 || NOT_A_NAME.test(value) || value.split(" ").length > 8) return undefined;
+  if (
+    !value || value.length < 2 || NOT_A_NAME.test(value.replace(/^Will (?=\p{Lu}\p{Ll})/u, "")) ||
+    value.split(" ").length > 8
+  ) return undefined;
   return { value, start, end: start + value.length, ceiling: /[ ,]/.test(value) ? 1 : 0.8 };
 }
 

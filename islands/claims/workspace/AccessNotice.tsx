@@ -22,7 +22,7 @@ export function AccessNotice({ desk }: { desk: Desk }): JSX.Element | null {
       <p>
         {sentences(
           accessEndsAt && `Your temporary access ends on ${formatInstant(accessEndsAt, desk.setting.region)}.`,
-          concealed.length > 0 && `Your role keeps back ${listed(concealed)}.`,
+          concealed.length > 0 && `Your role or purpose keeps back ${listed(concealed)}.`,
           !can.work && "You cannot work this claim.",
         )}{" "}
         {(concealed.length > 0 || !can.work) && (

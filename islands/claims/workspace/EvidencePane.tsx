@@ -17,12 +17,14 @@ import { TextViewer } from "../../evidence/viewer/TextViewer.tsx";
 import { ClaimFact } from "./ClaimFact.tsx";
 import { SealButton } from "./custody/SealButton.tsx";
 import { type Desk, noteView } from "./desk.ts";
+import { RedactButton } from "./privacy/Redact.tsx";
 
 function Viewer({ desk, file, ...marking }: MarkProps & { desk: Desk; file: EvidenceView }): JSX.Element {
   const { can } = desk.claim.value;
   const tools = (
     <>
       {can.add && <FilePicker compact look="plain" label="Add files" icon={Paperclip} onFiles={desk.addFiles} />}
+      {can.originals && file.state === "read" && <RedactButton desk={desk} file={file} />}
       {can.originals && <SealButton desk={desk} file={file} />}
       {can.originals && (
         <a

@@ -47,6 +47,7 @@ export function Words({ label, value, onChange }: Control<string>): JSX.Element 
       class="grow"
       style={{ flexBasis: "9rem" }}
       aria-label={label}
+      placeholder={label}
       value={value}
       onInput={({ currentTarget }) => onChange(currentTarget.value)}
     />

@@ -13,6 +13,8 @@ import { vocabularyOf } from "../../../islands/rulesets/forms/vocabulary.ts";
 import type { Publishing } from "../../../islands/rulesets/forms/RulesForm.tsx";
 import { LlmEditor } from "../../../islands/rulesets/LlmEditor.tsx";
 import { NoticesEditor } from "../../../islands/rulesets/NoticesEditor.tsx";
+import { PrivacyEditor } from "../../../islands/rulesets/PrivacyEditor.tsx";
+import { RegulationsEditor } from "../../../islands/rulesets/RegulationsEditor.tsx";
 import { RequirementsEditor } from "../../../islands/rulesets/RequirementsEditor.tsx";
 import { RolesEditor } from "../../../islands/rulesets/RolesEditor.tsx";
 import { RoutingEditor } from "../../../islands/rulesets/RoutingEditor.tsx";
@@ -62,6 +64,15 @@ const EDITORS: { [K in RulesetKind]: Editor<K> } = {
     );
   },
   access: (_, props) => <AccessEditor {...props} />,
+  async privacy(ctx, props) {
+    const { document } = await loadRuleset(ctx, "roles");
+    const roles = (await rolesInUse(ctx)).map(({ key, name }) => ({
+      name,
+      lineage: compileRole(document, key).lineage,
+    }));
+    return <PrivacyEditor {...props} roles={roles} />;
+  },
+  regulations: (_, props) => <RegulationsEditor {...props} />,
   notices({ tenant: { name, currency, locale }, actor, now }, props) {
     const claim = {
       number: claimNumber({ year: now().getUTCFullYear(), serial: 1 }),

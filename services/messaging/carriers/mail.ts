@@ -4,7 +4,6 @@ import { readableOn } from "../../../domain/access/colours.ts";
 import type { Settings } from "../../../domain/messaging/connections.ts";
 import { asHtml, asPlainText } from "../../../domain/messaging/formats.ts";
 import type { Context } from "../../context.ts";
-import { findEvidence } from "../../evidence/access.ts";
 import { loadRuleset } from "../../rulesets/rulesets.ts";
 import { replyAddress } from "../addresses.ts";
 import { activeConnection } from "../connection-store.ts";
@@ -19,23 +18,7 @@ async function serverFor(ctx: Context): Promise<Settings["smtp"] & { address: st
   return { ...own, address: await ctx.outbound.resolve(own.host, own.security === "none" ? "plain" : "encrypted") };
 }
 
-async function attachmentsOf(
-  ctx: Context,
-  ids: string[],
-): Promise<{ filename: string; contentType: string; content: Buffer }[]> {
-  const rows = await Promise.all(ids.map((id) => findEvidence(ctx, id)));
-  return await Promise.all(
-    rows.filter((row) => row !== undefined).map(async ({ name, mediaType, sha256 }) => {
-      return {
-        filename: name,
-        contentType: mediaType,
-        content: Buffer.from(await ctx.blobs.read(ctx.tenant.id, sha256)),
-      };
-    }),
-  );
-}
-
-export const carryMail: Carrier = async (ctx, { message, letter, claim }) => {
+export const carryMail: Carrier = async (ctx, { message, letter, files, claim }) => {
   const server = await serverFor(ctx);
   if (!server) return { status: "waiting", detail: "No mail server is set up." };
   const { address, host, port, security, user, password, from } = server;
@@ -57,7 +40,11 @@ export const carryMail: Carrier = async (ctx, { message, letter, claim }) => {
       subject: letter.subject,
       text: asPlainText(letter),
       html: asHtml(letter, readableOn(colour ?? "#0f6b66", ["#ffffff"])),
-      attachments: await attachmentsOf(ctx, message.attachments),
+      attachments: files.map(({ name, mediaType, bytes }) => ({
+        filename: name,
+        contentType: mediaType,
+        content: Buffer.from(bytes),
+      })),
     });
     return { status: "sent", detail: `The mail server took it: ${response}` };
   } catch (error) {
