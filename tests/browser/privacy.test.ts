@@ -123,10 +123,12 @@ describe("privacy, in a browser", () => {
       desk.getByRole("link", { name: "Declare another" }).click().then(() => press(desk, `Declare ${name}`));
     await declare("Research and training");
     await sees(desk, "Your role or purpose keeps back");
+    await hydrated(desk);
     assert.doesNotMatch(await desk.content(), /Brightwater/);
     await check(desk, "privacy-purpose");
     await declare("Handling claims");
     await sees(desk, "Nadia Brightwater");
+    await hydrated(desk);
 
     await desk.goto("/packages");
     await fill(desk, { Recipient: "Acme Re" });

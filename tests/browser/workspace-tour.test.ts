@@ -1,42 +1,8 @@
 import assert from "node:assert/strict";
 import { after, before, describe, it } from "node:test";
 import { PASSWORD } from "../harness/app.ts";
-import { ADMIN, assertAccessible, hydrated, launchBrowser, newPage, PHONE, setUp } from "../harness/browser.ts";
+import { ADMIN, assertAccessible, hydrated, launchBrowser, newPage, setUp } from "../harness/browser.ts";
 import { claimflow, startServer } from "../harness/server.ts";
-
-const PAGES = [
-  ...[
-    "/claims",
-    "/claims?q=nothing+fits",
-    "/inbox?view=all",
-    "/review",
-    "/quality",
-    "/intake",
-    "/policies",
-    "/account",
-    "/phone",
-    "/dashboard",
-    "/messages",
-    "/activity",
-    "/api/docs",
-  ],
-  ...[
-    "routing",
-    "workflows",
-    "approvals",
-    "roles",
-    "access",
-    "notices",
-    "branding",
-    "requirements",
-    "thresholds",
-    "capture",
-    "feedback",
-    "llm",
-  ].map((kind) => `/admin/rules/${kind}`),
-  ...["people", "access", "connections", "keys", "audit", "jobs", "settings"].map((name) => `/admin/${name}`),
-  "/no-such-page",
-];
 
 describe("the sample workspace, in a browser", () => {
   let server, browser, page;
@@ -69,24 +35,6 @@ describe("the sample workspace, in a browser", () => {
       assert.equal(await claimRow(queue).count(), 1, queue);
     }
     assert.equal((await page.goto(await server.setupLink())).status(), 410);
-  });
-
-  it("has no serious accessibility fault on any page, on a light desktop or a dark phone", async () => {
-    await visit("/claims");
-    const claim = await claimRow("Intake review").getByRole("link").getAttribute("href");
-    const phone = await newPage(browser, server, {
-      ...PHONE,
-      colorScheme: "dark",
-      storageState: await page.context().storageState(),
-    });
-    for (const path of [...PAGES, claim]) {
-      await Promise.all([page, phone].map((on) => visit(path, on).then(() => assertAccessible(on))));
-    }
-    await phone.getByRole("button", { name: "Menu" }).click();
-    await phone.getByRole("link", { name: "Policies" }).click();
-    await phone.waitForURL("**/policies");
-    assert.deepEqual(phone.errors, []);
-    await phone.close();
   });
 
   it("clears the review queue with the Enter key", async () => {

@@ -71,6 +71,7 @@ export async function dropFiles(page, files) {
 
 /** Fails on any serious or critical WCAG 2.2 AA fault, and on a page wider than its window. */
 export async function assertAccessible(page) {
+  await page.waitForLoadState();
   await page.evaluate(axe.source);
   const faults = await page.evaluate(async () => {
     const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
