@@ -15,7 +15,7 @@ import { matchesSearch } from "../claims/search.ts";
 import { loadVeils } from "../claims/veils.ts";
 import type { Context } from "../context.ts";
 import { pageOf, readCursor } from "../paging.ts";
-import { summaryOf } from "./read.ts";
+import { actorName, summaryOf } from "./read.ts";
 
 /** Another process's commits send no pulse here, so the database is looked at this often anyway. */
 const LOOK_EVERY_MS = 3000;
@@ -28,7 +28,14 @@ export async function listActivity(ctx: Context, query: ActivityQuery): Promise<
   const [after, position] = [readCursor(query, z.tuple([z.string(), z.number()])), sql<number>`${events}.rowid`];
   const actorId = query.actor === "me" ? ctx.actor.id : query.actor;
   const { year, serial } = claims;
-  const rows = await ctx.db.sql.select({ event: events, position, year, serial, name: members.name }).from(events)
+  const rows = await ctx.db.sql.select({
+    event: events,
+    position,
+    year,
+    serial,
+    name: members.name,
+    role: members.role,
+  }).from(events)
     // A cross join makes SQLite walk the entries by time, and stop at a page, instead of sorting them all.
     .crossJoin(claims).leftJoin(members, eq(members.id, events.actorId))
     .where(and(
@@ -45,10 +52,10 @@ export async function listActivity(ctx: Context, query: ActivityQuery): Promise<
   const veilOn = await loadVeils(ctx, data.map(({ event }) => event.stream));
   return {
     nextCursor,
-    data: data.map(({ event: { type, at, stream, actorId, payload }, name, ...claim }) => ({
+    data: data.map(({ event: { type, at, stream, actorId, payload }, name, role, ...claim }) => ({
       type,
       at,
-      actor: { id: actorId, name: name ?? SYSTEM.name },
+      actor: { id: actorId, name: actorName(veilOn(stream), name, role) },
       claimId: stream,
       claimNumber: claimNumber(claim),
       summary: summaryOf(ctx, { type, payload }, veilOn(stream)),

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { members } from "../../db/schema/access.ts";
 import type { ClaimRow } from "../../db/schema/claims.ts";
 import { events } from "../../db/schema/ledger.ts";
-import { SYSTEM } from "../../domain/access/decision.ts";
+import { isStaff, SYSTEM } from "../../domain/access/decision.ts";
 import { MASK, SUBJECTS } from "../../domain/access/subjects.ts";
 import { plainVeil, type Veil, veiledSummary } from "../../domain/access/veil.ts";
 import { type ChainError, GENESIS, type Head, verifyChain } from "../../domain/ledger/chain.ts";
@@ -52,6 +52,11 @@ export function summaryOf(
   return veiledSummary(veil, type, details, describeEvent(type, details, tenant.locale));
 }
 
+/** Who made an entry. A claimant is one of the claim's parties, and is named only where those are shown. */
+export function actorName(veil: Veil, name: string | null, role: string | null): string {
+  return role && !isStaff({ role }) && !veil.shows("parties") ? "A party" : name ?? SYSTEM.name;
+}
+
 async function listStream(
   ctx: Context,
   stream: string,
@@ -62,7 +67,7 @@ async function listStream(
   if (query.q) requireAccess(ctx, stream, veil, "read", SUBJECTS);
   const after = readCursor(query, z.number());
   const [beyond, direction] = query.order === "oldest" ? [gt, asc] : [lt, desc];
-  const rows = await ctx.db.sql.select({ event: events, name: members.name }).from(events)
+  const rows = await ctx.db.sql.select({ event: events, name: members.name, role: members.role }).from(events)
     .leftJoin(members, eq(members.id, events.actorId))
     .where(and(
       inStream(ctx.tenant.id, stream),
@@ -71,10 +76,10 @@ async function listStream(
       query.q ? like(events.payload, `%${query.q.replaceAll("%", "_")}%`) : undefined,
     ))
     .orderBy(direction(events.sequence)).limit(query.limit + 1);
-  const views = rows.map(({ event, name }): EventView => {
+  const views = rows.map(({ event, name, role }): EventView => {
     const { sequence, type, at, actorId, payloadDigest, previousHash, hash } = event;
     const [payload, summary] = [whole ? veil.scrub(parsePayload(event.payload)) : null, summaryOf(ctx, event, veil)];
-    const actor = { id: actorId, name: name ?? SYSTEM.name };
+    const actor = { id: actorId, name: actorName(veil, name, role) };
     return { sequence, type, at, actor, summary, payload, payloadDigest, previousHash, hash };
   });
   const { data, nextCursor } = pageOf(views, query, ({ sequence }) => sequence);

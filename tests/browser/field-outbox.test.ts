@@ -9,8 +9,8 @@ import { assertAccessible, signIn } from "../harness/browser.ts";
 import { eventually, factOf } from "../harness/client.ts";
 import { asUpload, startPhone } from "../harness/phone.ts";
 
-/** `npm run test:slow` runs this file again, with 150. */
-const PHOTOS = Number(Deno.env.get("OUTBOX_PHOTOS") ?? 15);
+/** `npm run test:slow` runs this file again, with the full outbox. */
+const QUICK = !Deno.env.has("FULL_OUTBOX");
 
 describe("the outbox, on a phone with no camera", () => {
   let phone, claim;
@@ -215,16 +215,16 @@ describe("the outbox, on a phone with no camera", () => {
     await phone.sees("This version cannot open 1 item.");
   });
 
-  it(`queues ${PHOTOS} photos and loses none, sending from the page as on an older iPhone`, async () => {
+  it("queues 150 photos and loses none, sending from the page as on an older iPhone", { skip: QUICK }, async () => {
     const picture = encoded(cornerMarked(96, 72), ".jpg");
     const photos = Array.from(
-      { length: PHOTOS },
+      { length: 150 },
       (_, at) => asUpload(`photo-${at}.jpg`, Buffer.concat([picture, randomBytes(40_000)])),
     );
     phone.network.mode = "down";
     await openClaim();
     await phone.page.locator("input[type=file]").setInputFiles(photos);
-    await phone.sees(`${PHOTOS} files queued`);
+    await phone.sees("150 files queued");
     await phone.close();
 
     await phone.open();
@@ -232,7 +232,7 @@ describe("the outbox, on a phone with no camera", () => {
       delete ServiceWorkerRegistration.prototype.sync && delete Map.groupBy && delete Object.groupBy
     );
     await phone.page.goto("/field#/outbox");
-    await phone.sees(`${PHOTOS} items are only on this device.`);
+    await phone.sees("150 items are only on this device.");
     await phone.picture("outbox-full");
     await phone.page.evaluate(async () => void await (await navigator.serviceWorker.ready).unregister());
     phone.network.log.length = 0;

@@ -123,7 +123,7 @@ describe("privacy, in a browser", () => {
       desk.getByRole("link", { name: "Declare another" }).click().then(() => press(desk, `Declare ${name}`));
     await declare("Research and training");
     await sees(desk, "Your role or purpose keeps back");
-    await hydrated(desk);
+    await sees(desk, /^A party/);
     assert.doesNotMatch(await desk.content(), /Brightwater/);
     await check(desk, "privacy-purpose");
     await declare("Handling claims");

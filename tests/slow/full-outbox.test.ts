@@ -1,2 +1,2 @@
-Deno.env.set("OUTBOX_PHOTOS", "150");
+Deno.env.set("FULL_OUTBOX", "1");
 await import("../browser/field-outbox.test.ts");
